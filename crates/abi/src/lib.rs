@@ -1,0 +1,1 @@
+//! Closure conversion: where each captured variable lives and how each callee receives its environment.

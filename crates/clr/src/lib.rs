@@ -1,0 +1,1 @@
+//! Declares the CLR types and methods of a JavaScript program.

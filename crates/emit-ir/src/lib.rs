@@ -1,0 +1,1 @@
+//! Translates the LIR of jscil to CIL.

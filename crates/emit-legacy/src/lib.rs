@@ -1,0 +1,1 @@
+//! Translates the HIR of jscil straight to CIL in one pass.

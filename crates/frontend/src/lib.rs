@@ -1,0 +1,1 @@
+//! Parses JavaScript and lowers it to the HIR of jscil.

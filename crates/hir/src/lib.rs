@@ -1,0 +1,1 @@
+//! The high-level intermediate representation of jscil: JavaScript desugared to a small core.

@@ -1,0 +1,1 @@
+//! The low-level intermediate representation of jscil: typed SSA control-flow graphs.

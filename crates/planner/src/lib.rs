@@ -1,0 +1,1 @@
+//! Discovers the callables of a program and orders their compilation.

@@ -1,0 +1,1 @@
+//! Compiles JavaScript ahead of time into ordinary .NET assemblies.
