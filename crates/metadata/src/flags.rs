@@ -81,7 +81,8 @@ bitflags! {
         const NO_OPTIMIZATION = 0x40;
         /// Inlined wherever possible.
         const AGGRESSIVE_INLINING = 0x100;
-        /// Fully optimised at once, bypassing tiered compilation.
+        /// Fully optimised at once, bypassing tiered compilation. ECMA-335 predates this bit: Mono runs a method
+        /// that has it, but `pedump --verify` rejects the assembly.
         const AGGRESSIVE_OPTIMIZATION = 0x200;
     }
 }

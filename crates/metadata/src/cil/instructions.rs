@@ -75,7 +75,7 @@ impl Assembler<'_> {
         }
     }
 
-    /// Pushes a `float32`.
+    /// Pushes a `float32`. Mono miscomputes arithmetic that mixes it with a `float64`, so convert it first.
     pub fn ldc_r4(&mut self, value: f32) {
         self.emit_constant(opcode::LDC_R4, &value.to_le_bytes());
     }

@@ -69,8 +69,12 @@ impl<'a> Layout<'a> {
             if !self.flow.is_reachable(index) {
                 continue;
             }
+            // A branch into a protected block stays, or a label on it would come to lie inside that block.
+            let is_next = |target: usize| {
+                (index + 1..=next_code).contains(&target) && self.il.blocks[target].region == block.region
+            };
             self.exit_sizes[index] = match &block.exit {
-                Exit::Branch(Branch::Br, label) if (index + 1..=next_code).contains(&self.target(*label)) => 0,
+                Exit::Branch(Branch::Br, label) if is_next(self.target(*label)) => 0,
                 Exit::Branch(..) => SHORT_BRANCH,
                 Exit::Switch(labels) => 5 + 4 * labels.len(),
                 Exit::FallThrough | Exit::EnterTry(_) | Exit::Return | Exit::Abandon => 0,

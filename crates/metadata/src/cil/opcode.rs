@@ -1,5 +1,8 @@
 //! The instruction set (Partition III). Two-byte opcodes are written with their 0xfe prefix.
 
+#[cfg(test)]
+mod tests;
+
 use super::{Assembler, Label};
 
 /// Each row: variant, assembler method, mnemonic, opcode, values popped, values pushed.
@@ -13,6 +16,9 @@ macro_rules! plain_instructions {
         }
 
         impl Op {
+            #[cfg(test)]
+            const ALL: &[Op] = &[$(Op::$variant,)*];
+
             pub(super) fn stack_effect(self) -> (usize, usize) {
                 match self {
                     $(Op::$variant => ($pops, $pushes),)*
@@ -114,12 +120,11 @@ pub(crate) enum Format {
 }
 
 /// The mnemonic and operand format of an opcode that the assembler emits.
-pub(crate) fn describe(code: u16) -> (&'static str, Format) {
+pub(crate) fn describe(code: u16) -> Option<(&'static str, Format)> {
     plain_mnemonic(code)
         .map(|name| (name, Format::Nothing))
         .or_else(|| describe_branch(code))
         .or_else(|| describe_other(code))
-        .expect("the assembler emitted an unknown opcode")
 }
 
 plain_instructions! {

@@ -58,10 +58,11 @@ pub(crate) fn instructions(
     let mut lines = Vec::new();
     while reader.at < code.len() {
         let offset = reader.at;
-        let (mnemonic, format) = opcode::describe(match reader.take() {
+        let code = match reader.take() {
             [TWO_BYTE_PREFIX] => u16::from_be_bytes([TWO_BYTE_PREFIX, reader.take::<1>()[0]]),
             [byte] => byte.into(),
-        });
+        };
+        let (mnemonic, format) = opcode::describe(code).expect("the assembler emitted an unknown opcode");
         let operand = match format {
             Format::Nothing => String::new(),
             Format::U8 => u8::from_le_bytes(reader.take()).to_string(),

@@ -64,3 +64,73 @@ fn put_bits(out: &mut Vec<u8>, value: u32, bits: u32) {
 pub(super) fn size(value: usize) -> Result<u32, Error> {
     i32::try_from(value).map(i32::cast_unsigned).map_err(|_| Error::ImageTooLarge)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    fn encoded(put: impl FnOnce(&mut Vec<u8>)) -> Vec<u8> {
+        let mut out = Vec::new();
+        put(&mut out);
+        out
+    }
+
+    /// The payload of a compressed integer and its width in bits.
+    fn decode(bytes: &[u8]) -> (u32, u32) {
+        match *bytes {
+            [a @ 0..0x80] => (a.into(), 7),
+            [a @ 0x80..0xc0, b] => (u32::from_be_bytes([0, 0, a & 0x3f, b]), 14),
+            [a @ 0xc0..0xe0, b, c, d] => (u32::from_be_bytes([a & 0x1f, b, c, d]), 29),
+            _ => panic!("{bytes:x?} is not a compressed integer"),
+        }
+    }
+
+    #[test]
+    fn widths_change_at_the_specified_values() {
+        for (value, bytes) in [
+            (0x7f, &[0x7f][..]),
+            (0x80, &[0x80, 0x80]),
+            (0x3fff, &[0xbf, 0xff]),
+            (0x4000, &[0xc0, 0, 0x40, 0]),
+            (MAX_COMPRESSED, &[0xdf, 0xff, 0xff, 0xff]),
+        ] {
+            assert_eq!(encoded(|out| out.put_compressed(value)), bytes);
+        }
+        for (value, bytes) in [
+            (-3, &[0x7b][..]),
+            (-64, &[0x01]),
+            (64, &[0x80, 0x80]),
+            (-8192, &[0x80, 0x01]),
+            (8192, &[0xc0, 0, 0x40, 0]),
+            (-(1 << 28), &[0xc0, 0, 0, 0x01]),
+        ] {
+            assert_eq!(encoded(|out| out.put_compressed_signed(value)), bytes);
+        }
+        assert_eq!(Vec::new().put_count(1 << 29), Err(Error::ImageTooLarge));
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..Default::default()
+        })]
+
+        #[test]
+        fn unsigned_integers_round_trip(value in 0..=MAX_COMPRESSED, shift in 0..29u32) {
+            let value = value >> shift;
+            prop_assert_eq!(decode(&encoded(|out| out.put_compressed(value))).0, value);
+        }
+
+        #[test]
+        fn signed_integers_round_trip(value in -(1i32 << 28)..1 << 28, shift in 0..29u32) {
+            let value = value >> shift;
+            let (payload, bits) = decode(&encoded(|out| out.put_compressed_signed(value)));
+            let sign = (payload & 1) << (bits - 1);
+            prop_assert_eq!((payload >> 1).cast_signed() - sign.cast_signed(), value);
+        }
+    }
+}
