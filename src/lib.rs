@@ -1,1 +1,3 @@
 //! Compiles JavaScript ahead of time into ordinary .NET assemblies.
+
+pub mod explain;
