@@ -57,12 +57,12 @@ impl fmt::Display for Clr {
     }
 }
 
-/// Checks the metadata and CIL of `assembly` with Mono's verifier. The assemblies that it references must be beside it.
-pub fn verify(assembly: &Path) -> Result<()> {
-    let folder = assembly.parent().context("an assembly is in a folder")?;
+/// Checks the metadata and CIL of `assembly` with Mono's verifier, against the build of the runtime at `runtime`.
+pub fn verify(assembly: &Path, runtime: &Path) -> Result<()> {
+    let folder = runtime.parent().context("an assembly is in a folder")?;
     let mut command = Command::new("pedump");
     command.args(["--verify", "all"]).arg(assembly).env("MONO_PATH", folder);
     let outcome = process::capture(&mut command, process::PATIENCE)?;
-    ensure!(outcome.succeeded(), "`pedump --verify all` rejects {}: {outcome}", assembly.display());
+    ensure!(outcome.succeeded(), "`pedump --verify all` rejects the assembly: {outcome}");
     Ok(())
 }

@@ -10,7 +10,7 @@ use sha2::{Digest, Sha256};
 use crate::tools;
 
 /// How long an unused cache entry is kept.
-const CACHE_LIFETIME: Duration = Duration::from_secs(24 * 60 * 60);
+const CACHE_LIFETIME: Duration = Duration::from_secs(2 * 60 * 60);
 
 /// Every file below `folder`, as sorted relative paths with `/` separators.
 pub fn list(folder: &Path) -> Result<Vec<String>> {
@@ -81,4 +81,29 @@ fn evict(parent: &Path) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Describes the first line at which two texts differ, if they do.
+pub fn first_difference(expected: &str, actual: &str) -> Option<String> {
+    let (mut expected, mut actual) = (expected.split_inclusive('\n'), actual.split_inclusive('\n'));
+    let show = |line: Option<&str>| line.map_or("the end of the output".to_owned(), |line| format!("{line:?}"));
+    (1..)
+        .map(|number| (number, expected.next(), actual.next()))
+        .take_while(|(_, expected, actual)| expected.is_some() || actual.is_some())
+        .find(|(_, expected, actual)| expected != actual)
+        .map(|(number, expected, actual)| {
+            format!("line {number} differs\n  expected: {}\n    actual: {}", show(expected), show(actual))
+        })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn texts_differ_even_in_a_final_line_break() {
+        assert_eq!(first_difference("a\nb\n", "a\nb\n"), None);
+        assert!(first_difference("a\nb\n", "a\nb").unwrap().starts_with("line 2 differs"));
+        assert!(first_difference("a\n", "a\nb\n").unwrap().starts_with("line 2 differs"));
+    }
 }

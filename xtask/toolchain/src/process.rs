@@ -11,6 +11,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::root;
+
 /// How long to wait for a program that should take seconds. It guards against hangs and measures nothing.
 pub const PATIENCE: Duration = Duration::from_secs(300);
 
@@ -101,4 +103,11 @@ fn read_back(mut file: File) -> Result<String> {
     file.rewind()?;
     file.read_to_end(&mut bytes)?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+/// A command that runs `files` on Node as classic scripts, which `node FILE` would run as modules.
+pub fn node_scripts(node_flags: &[&str], files: &[PathBuf]) -> Command {
+    let mut command = Command::new("node");
+    command.args(node_flags).arg(root().join("xtask/toolchain/run-scripts.js")).args(files);
+    command
 }
