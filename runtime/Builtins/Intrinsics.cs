@@ -1,0 +1,70 @@
+namespace Jscil.Runtime
+{
+    /// <summary>A realm's built-in objects. Each is made on first use, and defines its members later still.</summary>
+    internal sealed class Intrinsics
+    {
+        private readonly Realm realm;
+
+        internal Intrinsics(Realm realm)
+        {
+            this.realm = realm;
+        }
+
+        // Objects, functions and errors.
+
+        private JsObject objectPrototype;
+        internal JsObject ObjectPrototype => objectPrototype ?? (objectPrototype = JsObject.Create(null));
+
+        internal JsObject ErrorPrototype(ErrorKind kind) => ObjectPrototype;
+
+        private JsObject functionPrototype;
+        internal JsObject FunctionPrototype => functionPrototype ?? (functionPrototype = new JsObject(ObjectPrototype));
+
+        // Arrays.
+
+        private JsArray arrayPrototype;
+        internal JsArray ArrayPrototype => arrayPrototype ?? (arrayPrototype = new JsArray(ObjectPrototype));
+
+        // Strings and regular expressions.
+
+        private JsObject stringPrototype;
+        internal JsObject StringPrototype => stringPrototype ?? (stringPrototype = new JsObject(ObjectPrototype));
+
+        // Numbers and other primitives.
+
+        private JsObject numberPrototype;
+        internal JsObject NumberPrototype => numberPrototype ?? (numberPrototype = new JsObject(ObjectPrototype));
+
+        private JsObject booleanPrototype;
+        internal JsObject BooleanPrototype => booleanPrototype ?? (booleanPrototype = new JsObject(ObjectPrototype));
+
+        private JsObject symbolPrototype;
+        internal JsObject SymbolPrototype => symbolPrototype ?? (symbolPrototype = new JsObject(ObjectPrototype));
+
+        private JsObject bigIntPrototype;
+        internal JsObject BigIntPrototype => bigIntPrototype ?? (bigIntPrototype = new JsObject(ObjectPrototype));
+
+        // Generators and promises.
+
+        private JsObject generatorPrototype;
+        internal JsObject GeneratorPrototype => generatorPrototype ?? (generatorPrototype = new JsObject(ObjectPrototype));
+
+        private JsObject asyncGeneratorPrototype;
+        internal JsObject AsyncGeneratorPrototype => asyncGeneratorPrototype ?? (asyncGeneratorPrototype = new JsObject(ObjectPrototype));
+
+        private JsObject generatorFunctionPrototype;
+        internal JsObject GeneratorFunctionPrototype => generatorFunctionPrototype ?? (generatorFunctionPrototype = new JsObject(ObjectPrototype));
+
+        private JsObject asyncFunctionPrototype;
+        internal JsObject AsyncFunctionPrototype => asyncFunctionPrototype ?? (asyncFunctionPrototype = new JsObject(ObjectPrototype));
+
+        private JsObject asyncGeneratorFunctionPrototype;
+        internal JsObject AsyncGeneratorFunctionPrototype => asyncGeneratorFunctionPrototype ?? (asyncGeneratorFunctionPrototype = new JsObject(ObjectPrototype));
+
+        // Iterators and collections.
+
+        // Binary data.
+
+        // Reflection, JSON and dates.
+    }
+}

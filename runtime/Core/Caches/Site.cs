@@ -1,0 +1,27 @@
+namespace Jscil.Runtime.CompilerServices
+{
+    /// <summary>
+    /// A constant and a cache for one place in compiled code. Each callable has an array of them per realm, made on its
+    /// first call there, so no cache is shared between threads or keeps another realm alive.
+    /// </summary>
+    public struct Site
+    {
+        /// <summary>The receiver's shape for which the cache holds, or null.</summary>
+        internal Shape Shape;
+
+        /// <summary>
+        /// For a load, the object or array that holds the slot, or null for the receiver. For a store, the shape that
+        /// the receiver takes, or null. An intrinsic may keep what it likes here.
+        /// </summary>
+        internal object Holder;
+        internal int Offset;
+        internal ushort Misses;
+
+        /// <summary>Whether <see cref="Cache"/> will clear this site when a prototype changes.</summary>
+        internal bool IsDependent;
+
+        /// <summary>The name or string literal.</summary>
+        internal JsString Text;
+        internal NameCache Cache;
+    }
+}

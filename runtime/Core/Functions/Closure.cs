@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+
+namespace Jscil.Runtime.CompilerServices
+{
+    /// <summary>The function object of a compiled callable.</summary>
+    public class Closure : JsFunction
+    {
+        /// <summary>The instance of the module that it is written in.</summary>
+        public readonly ModuleFrame Frame;
+
+        /// <summary>Its scope chain, which never changes.</summary>
+        public readonly object[] Scopes;
+
+        /// <summary>Makes a function object for a callable of the frame's program.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Closure(ModuleFrame frame, int callable, object[] scopes)
+            : this(frame, frame.Codes[callable] ?? frame.Program.Image.CodeOf(callable), scopes)
+        {
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal Closure(ModuleFrame frame, Code code, object[] scopes)
+            : base(frame.Realm.FunctionShape(code.Info.Kind), code)
+        {
+            Flags = code.Info.Flags;
+            Frame = frame;
+            Scopes = scopes;
+        }
+
+        internal override JsString InitialName => Code.Info.Name;
+
+        internal override int InitialLength => Code.Info.Length;
+
+        /// <summary>Loads the callable's code class if this function has not been called yet.</summary>
+        internal Code ResolveCode() => Code is UnloadedCode ? Code = Code.Info.Load() : Code;
+
+        internal override void Populate()
+        {
+            base.Populate();
+            JsObject prototype;
+            switch (Code.Info.Kind)
+            {
+                case FunctionKind.Ordinary:
+                case FunctionKind.OrdinaryWithNewTarget:
+                    prototype = Realm.NewObject();
+                    prototype.AddNamed(Names.Constructor, this, PropertyFlags.Hidden, computed: false);
+                    break;
+                case FunctionKind.Generator:
+                    prototype = Create(Realm.Intrinsics.GeneratorPrototype);
+                    break;
+                case FunctionKind.AsyncGenerator:
+                    prototype = Create(Realm.Intrinsics.AsyncGeneratorPrototype);
+                    break;
+                default:
+                    return;
+            }
+            this.AddNamed(Names.Prototype, prototype, PropertyFlags.Writable, computed: false);
+        }
+    }
+
+    /// <summary>
+    /// The function object of a class. Its chain serves the whole class. Whatever defines the class must add
+    /// <c>prototype</c> before any other property, so that it lands in <see cref="JsFunction.PrototypeSlot"/>.
+    /// </summary>
+    public sealed class ClassConstructor : Closure
+    {
+        /// <summary>What defines the fields of an instance, or null.</summary>
+        internal JsFunction FieldInitializer;
+
+        /// <summary>Makes the constructor of one evaluation of a class.</summary>
+        public ClassConstructor(ModuleFrame frame, int callable, object[] scopes) : base(frame, callable, scopes)
+        {
+            frame.Program.LatestClasses[callable] = this;
+        }
+    }
+
+    /// <summary>The code of a class constructor whose instances belong to a CLR class.</summary>
+    public interface IClassCode
+    {
+        /// <summary>Makes an instance, with no properties, for one evaluation of the class.</summary>
+        JsObject Allocate(Shape shape, Closure constructor);
+    }
+
+    /// <summary>Stands in for a callable's code until its first call, so that making a closure loads no type.</summary>
+    internal sealed class UnloadedCode : CodeN
+    {
+        public override JsValue Call(JsFunction fn, JsValue self, JsValue[] arguments) =>
+            ((Closure)fn).ResolveCode().Call(fn, self, arguments);
+    }
+}

@@ -1,0 +1,56 @@
+namespace Jscil.Runtime.CompilerServices
+{
+    /// <summary>Why <see cref="Resumable.Resume"/> returned.</summary>
+    public enum Suspension
+    {
+        /// <summary>The body finished with the value.</summary>
+        Return,
+        /// <summary>A generator has bound its parameters.</summary>
+        Start,
+        /// <summary>The value is yielded.</summary>
+        Yield,
+        /// <summary>The value is an iterator result, to be passed on untouched.</summary>
+        YieldResult,
+        /// <summary>The value is awaited.</summary>
+        Await,
+    }
+
+    /// <summary>How a suspended body goes on.</summary>
+    public enum ResumeMode
+    {
+        /// <summary>With a value.</summary>
+        Next,
+        /// <summary>By throwing the value.</summary>
+        Throw,
+        /// <summary>By returning the value.</summary>
+        Return,
+    }
+
+    /// <summary>The base of the leaf scope of a generator or async function: one call's suspended state.</summary>
+    public abstract class Resumable
+    {
+        /// <summary>The instance of the module that the callable is written in.</summary>
+        public ModuleFrame Frame;
+
+        /// <summary>The chain that the call started with.</summary>
+        public object[] Scopes;
+
+        /// <summary>The values that are live across a suspension, or null if there are none.</summary>
+        public JsValue[] Values;
+
+        /// <summary>The scopes and other references that are live across a suspension, or null.</summary>
+        public object[] References;
+
+        /// <summary>Where to go on: zero at first.</summary>
+        public int State;
+
+        /// <summary>Set by the body before it returns.</summary>
+        public Suspension Suspension;
+
+        /// <summary>Set by the driver before it resumes the body.</summary>
+        public ResumeMode Mode;
+
+        /// <summary>Runs the body until it suspends, returns or throws. The driver checks the stack first.</summary>
+        public abstract JsValue Resume(JsValue sent);
+    }
+}

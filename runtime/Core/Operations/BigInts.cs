@@ -1,0 +1,98 @@
+using System;
+using System.Numerics;
+using Jscil.Runtime.CompilerServices;
+using Jscil.Runtime.Text;
+
+namespace Jscil.Runtime
+{
+    /// <summary>The operators on BigInts (ECMA-262 §6.1.6.2). Calling one does not load System.Numerics early.</summary>
+    internal static class BigInts
+    {
+        /// <summary>The most bits that a BigInt may have, as in Node.</summary>
+        internal const int MaxBits = 1 << 30;
+
+        internal static JsException Mixed() => Errors.Type("Cannot mix BigInt and other types, use explicit conversions");
+
+        internal static JsValue Negate(JsValue value) => new JsBigInt(-Of(value));
+
+        internal static JsValue Step(JsValue value, int step) => new JsBigInt(Of(value) + step);
+
+        internal static JsValue Apply(NumericOperator op, JsValue left, JsValue right) =>
+            left.IsBigInt && right.IsBigInt ? new JsBigInt(Compute(op, Of(left), Of(right))) : throw Mixed();
+
+        /// <summary>The sign of the difference of two primitives, one a BigInt, or NaN if they are unordered.</summary>
+        internal static double Compare(JsValue left, JsValue right)
+        {
+            if (!left.IsBigInt)
+            {
+                return -Compare(right, left);
+            }
+            if (right.IsBigInt || right.IsString)
+            {
+                JsCell other = right.IsBigInt ? right.Cell : NumberParser.StringToBigInt(right.AsString.Text);
+                return other == null ? double.NaN : Of(left).CompareTo(Of(other));
+            }
+            double number = Conversions.ToNumber(right);
+            if (double.IsNaN(number) || double.IsInfinity(number))
+            {
+                return -number;
+            }
+            double floor = Math.Floor(number);
+            int order = Of(left).CompareTo(new BigInteger(floor));
+            return order != 0 ? order : floor - number;
+        }
+
+        private static BigInteger Of(JsValue value) => ((JsBigInt)value.Cell).Value;
+
+        private static BigInteger Compute(NumericOperator op, BigInteger x, BigInteger y)
+        {
+            switch (op)
+            {
+                case NumericOperator.Add: return x + y;
+                case NumericOperator.Subtract: return x - y;
+                case NumericOperator.Multiply: return x * y;
+                case NumericOperator.Divide: return x / Divisor(y);
+                case NumericOperator.Remainder: return x % Divisor(y);
+                case NumericOperator.Exponent: return Power(x, y);
+                case NumericOperator.BitAnd: return x & y;
+                case NumericOperator.BitOr: return x | y;
+                case NumericOperator.BitXor: return x ^ y;
+                case NumericOperator.ShiftLeft: return ShiftLeft(x, y);
+                case NumericOperator.ShiftRight: return ShiftLeft(x, -y);
+                default: throw Errors.Type("BigInts have no unsigned right shift, use >> instead");
+            }
+        }
+
+        private static BigInteger Divisor(BigInteger y) => y.IsZero ? throw Errors.Range("Division by zero") : y;
+
+        private static BigInteger Power(BigInteger x, BigInteger y)
+        {
+            if (y.Sign < 0)
+            {
+                throw Errors.Range("Exponent must be non-negative");
+            }
+            if (BigInteger.Abs(x) <= BigInteger.One)
+            {
+                return y.IsZero ? BigInteger.One : y.IsEven ? x * x : x;
+            }
+            double bits = (double)y * BigInteger.Log(BigInteger.Abs(x), 2);
+            return bits >= MaxBits ? throw TooBig() : BigInteger.Pow(x, (int)y);
+        }
+
+        private static BigInteger ShiftLeft(BigInteger x, BigInteger count)
+        {
+            if (x.IsZero || count < -MaxBits)
+            {
+                return x.Sign < 0 ? BigInteger.MinusOne : BigInteger.Zero;
+            }
+            if (count.Sign < 0)
+            {
+                // Some CLRs shift certain negative numbers wrongly, so only a non-negative one is shifted.
+                return x.Sign < 0 ? -((-x - 1) >> (int)-count) - 1 : x >> (int)-count;
+            }
+            return count >= MaxBits ? throw TooBig() : x << (int)count;
+        }
+
+        private static JsException TooBig() => Errors.Range("Maximum BigInt size exceeded");
+    }
+}

@@ -1,0 +1,57 @@
+using System;
+using System.Runtime.CompilerServices;
+
+namespace Jscil.Runtime
+{
+    /// <summary>The four kinds of equality (ECMA-262 §7.2).</summary>
+    internal static class Equality
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static bool IsStrictlyEqual(JsValue left, JsValue right)
+        {
+            if (left.Cell == right.Cell)
+            {
+                return left.Cell != null || left.Number == right.Number;
+            }
+            return left.Cell != null
+                && (uint)(left.Cell.Kind - CellKind.String) <= CellKind.BigInt - CellKind.String
+                && HasSameContent(left.Cell, right.Cell);
+        }
+
+        internal static bool SameValueZero(JsValue left, JsValue right) =>
+            IsStrictlyEqual(left, right)
+            || (left.IsNumber && right.IsNumber && double.IsNaN(left.Number) && double.IsNaN(right.Number));
+
+        internal static bool SameValue(JsValue left, JsValue right) =>
+            left.IsNumber && right.IsNumber && left.Number == 0
+                ? BitConverter.DoubleToInt64Bits(left.Number) == BitConverter.DoubleToInt64Bits(right.Number)
+                : SameValueZero(left, right);
+
+        internal static bool IsLooselyEqual(JsValue left, JsValue right)
+        {
+            if (left.IsNullish || right.IsNullish)
+            {
+                return left.IsNullish && right.IsNullish;
+            }
+            if (left.IsObject != right.IsObject)
+            {
+                return IsLooselyEqual(Conversions.ToPrimitive(left), Conversions.ToPrimitive(right));
+            }
+            if (left.IsObject || left.IsSymbol || right.IsSymbol || (left.IsString && right.IsString))
+            {
+                return IsStrictlyEqual(left, right);
+            }
+            return left.IsBigInt || right.IsBigInt
+                ? BigInts.Compare(left, right) == 0
+                : Conversions.ToNumber(left) == Conversions.ToNumber(right);
+        }
+
+        /// <summary>Compares a string or BigInt with another cell, which may be null.</summary>
+        private static bool HasSameContent(JsCell left, JsCell right) =>
+            right != null
+            && left.Kind == right.Kind
+            && (left.Kind == CellKind.String
+                ? JsString.Same(Unchecked.As<JsString>(left), Unchecked.As<JsString>(right))
+                : left.Equals(right));
+    }
+}

@@ -1,0 +1,134 @@
+using System;
+
+namespace Jscil.Runtime
+{
+    /// <summary>A JavaScript <c>throw</c>.</summary>
+    public sealed class JsException : Exception
+    {
+        /// <summary>What was thrown.</summary>
+        public readonly JsValue Value;
+
+        /// <summary>Wraps a value in order to throw it.</summary>
+        public JsException(JsValue value)
+        {
+            Value = value;
+        }
+
+        /// <summary>The thrown value in words. Making it runs no script.</summary>
+        public override string Message => Errors.Describe(Value);
+    }
+
+    internal enum ErrorKind
+    {
+        Error,
+        EvalError,
+        RangeError,
+        ReferenceError,
+        SyntaxError,
+        TypeError,
+        URIError,
+        AggregateError,
+        SuppressedError,
+    }
+
+    /// <summary>An object with [[ErrorData]].</summary>
+    internal sealed class JsError : JsObject
+    {
+        /// <param name="message">Null if the error has none of its own.</param>
+        internal JsError(JsObject prototype, JsString message) : base(prototype)
+        {
+            if (message != null)
+            {
+                this.DefineValue(Names.Message, message);
+            }
+        }
+    }
+
+    /// <summary>Makes the exceptions that the runtime throws, in the current realm, with Node's messages.</summary>
+    internal static class Errors
+    {
+        internal static JsException Type(string message) => Of(ErrorKind.TypeError, message);
+
+        internal static JsException Range(string message) => Of(ErrorKind.RangeError, message);
+
+        internal static JsException Reference(string message) => Of(ErrorKind.ReferenceError, message);
+
+        internal static JsException Syntax(string message) => Of(ErrorKind.SyntaxError, message);
+
+        internal static JsException Of(ErrorKind kind, string message) =>
+            new JsException(new JsError(Realm.Current.Intrinsics.ErrorPrototype(kind), new JsString(message)));
+
+        internal static JsException StackOverflow() => Range("Maximum call stack size exceeded");
+
+        internal static JsException NotDefined(JsString name) => Reference(name + " is not defined");
+
+        internal static JsException IncompatibleReceiver(string method, JsValue receiver) =>
+            Type("Method " + method + " called on incompatible receiver " + Describe(receiver));
+
+        internal static JsException CannotRead(JsValue receiver, JsValue key) =>
+            Type("Cannot read properties of " + Describe(receiver) + " (reading '" + Describe(key) + "')");
+
+        internal static JsException CannotWrite(JsValue receiver, JsValue key) =>
+            Type("Cannot set properties of " + Describe(receiver) + " (setting '" + Describe(key) + "')");
+
+        internal static JsException CannotSearch(JsValue key, JsValue target) =>
+            Type("Cannot use 'in' operator to search for '" + Describe(key) + "' in " + Describe(target));
+
+        /// <summary>The error for a [[Set]] that returned false.</summary>
+        internal static JsException CannotAssign(JsValue receiver, PropertyKey key)
+        {
+            string type = CompilerServices.Operators.TypeOf(receiver).ToString();
+            bool found = FindQuietly(Conversions.ToObject(receiver), key, out PropertyDescriptor existing);
+            if (found && existing.IsAccessor)
+            {
+                return Type("Cannot set property " + key + " of " + Describe(receiver) + " which has only a getter");
+            }
+            if (!receiver.IsObject && (!found || existing.Writable))
+            {
+                return Type("Cannot create property '" + key + "' on " + type + " '" + Describe(receiver) + "'");
+            }
+            return receiver.IsObject && !receiver.Cell.Shape.IsExtensible && (!found || existing.Writable)
+                ? Type("Cannot add property " + key + ", object is not extensible")
+                : Type("Cannot assign to read only property '" + key + "' of " + type + " '" + Describe(receiver) + "'");
+        }
+
+        /// <summary>A value in words, for a message. It runs no script.</summary>
+        internal static string Describe(JsValue value)
+        {
+            JsObject target = value.AsObject;
+            if (target == null)
+            {
+                return value.IsSymbol ? value.Cell.ToString() : Conversions.ToText(value);
+            }
+            if (target is JsError)
+            {
+                string name = QuietText(target, Names.Name) ?? "Error", message = QuietText(target, Names.Message);
+                return string.IsNullOrEmpty(message) ? name : name + ": " + message;
+            }
+            if (target.Kind == CellKind.Array)
+            {
+                return "[object Array]";
+            }
+            FindQuietly(target, Names.Constructor, out PropertyDescriptor constructor);
+            return "#<" + (QuietText(constructor.Value.AsObject, Names.Name) ?? "Object") + ">";
+        }
+
+        private static string QuietText(JsObject target, JsString name) =>
+            FindQuietly(target, name, out PropertyDescriptor found) ? found.Value.AsString?.Text : null;
+
+        /// <summary>Finds a property without asking a proxy, which is an exotic object whose shape has no prototype.</summary>
+        private static bool FindQuietly(JsObject target, PropertyKey key, out PropertyDescriptor found)
+        {
+            while (target != null && !(target.IsExoticFor(key) && target.Shape.Prototype == null))
+            {
+                if (target.GetOwnProperty(key, out found))
+                {
+                    return true;
+                }
+                target = target.Shape.Prototype;
+            }
+            found = default(PropertyDescriptor);
+            return false;
+        }
+    }
+}

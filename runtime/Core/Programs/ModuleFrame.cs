@@ -1,0 +1,38 @@
+using System.Runtime.CompilerServices;
+
+namespace Jscil.Runtime.CompilerServices
+{
+    /// <summary>One instance of a module. A subclass has a field for each captured or exported variable.</summary>
+    public abstract class ModuleFrame
+    {
+        /// <summary>The chain that holds only this frame.</summary>
+        public readonly object[] Chain;
+
+        internal Realm Realm;
+        internal ProgramInstance Program;
+
+        /// <summary>The module's number in its program.</summary>
+        internal int Index;
+
+        // The program's own tables, copied here to save a load on each call.
+        internal Code[] Codes;
+        internal Site[][] Sites;
+
+        /// <summary>Makes a frame that belongs to no realm yet.</summary>
+        protected ModuleFrame()
+        {
+            Chain = new object[] { this };
+        }
+
+        /// <summary>The sites of a callable in this frame's realm.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Site[] SitesOf(int callable) => Sites[callable] ?? Link(callable);
+
+        /// <summary>The frame of another module of the program.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ModuleFrame Peer(int module) => Program.FrameOf(module);
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private Site[] Link(int callable) => Sites[callable] = Program.Image.NewSites(callable);
+    }
+}

@@ -1,0 +1,152 @@
+using System;
+using System.Runtime.CompilerServices;
+
+namespace Jscil.Runtime
+{
+    /// <summary>A string value: flat, or a concatenation that is flattened when its text is first needed.</summary>
+    internal class JsString : JsName
+    {
+        /// <summary>The longest string, as in Node.</summary>
+        internal const int MaxLength = (1 << 29) - 24;
+
+        /// <summary>Below this length, copying is cheaper than a rope.</summary>
+        private const int MinRopeLength = 20;
+
+        internal static readonly JsString Empty = new JsString("");
+        private static readonly JsString[] Characters = new JsString[256];
+
+        internal readonly int Length;
+
+        /// <summary>Null while the string is a rope.</summary>
+        internal string Flat;
+
+        internal JsString(string text) : this(text.Length)
+        {
+            Flat = text;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private JsString(int length)
+        {
+            Shape = Shape.String;
+            Kind = CellKind.String;
+            Truthy = length != 0;
+            Length = length;
+        }
+
+        internal string Text
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => Flat ?? Unchecked.As<Rope>(this).Flatten();
+        }
+
+        public override string ToString() => Text;
+
+        internal static JsString Of(string text) =>
+            text.Length > 1 ? new JsString(text) : text.Length == 1 ? Of(text[0]) : Empty;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static JsString Of(char unit) => (unit < 256 ? Characters[unit] : null) ?? MakeCharacter(unit);
+
+        internal JsString Substring(int start, int length) =>
+            length == Length ? this
+            : length > 1 ? new JsString(Text.Substring(start, length))
+            : length == 1 ? Of(Text[start])
+            : Empty;
+
+        internal static JsString Concat(JsString left, JsString right)
+        {
+            if (left.Length == 0 || right.Length == 0)
+            {
+                return left.Length == 0 ? right : left;
+            }
+            int length = left.Length + right.Length;
+            if (length < MinRopeLength)
+            {
+                return new JsString(left.Flat + right.Flat);
+            }
+            CheckLength(length);
+            return new Rope(left, right, length);
+        }
+
+        /// <summary>Throws the <c>RangeError</c> for a string that cannot exist.</summary>
+        internal static void CheckLength(double length)
+        {
+            if (length > MaxLength)
+            {
+                throw Errors.Range("Invalid string length");
+            }
+        }
+
+        internal static bool Same(JsString left, JsString right) =>
+            left.Length == right.Length
+            && (left.hash == right.hash || left.hash == 0 || right.hash == 0)
+            && string.Equals(left.Text, right.Text);
+
+        internal int ComputeHash()
+        {
+            string text = Text;
+            uint mixed = 2166136261;
+            for (int i = 0; i < text.Length; i++)
+            {
+                mixed = (mixed ^ text[i]) * 16777619;
+            }
+            return hash = (int)(mixed ^ (mixed >> 15)) | int.MinValue;
+        }
+
+        private static JsString MakeCharacter(char unit)
+        {
+            var made = new JsString(new string(unit, 1));
+            return unit < 256 ? Characters[unit] = made : made;
+        }
+
+        private sealed class Rope : JsString
+        {
+            private JsString left;
+            private JsString right;
+
+            internal Rope(JsString left, JsString right, int length) : base(length)
+            {
+                this.left = left;
+                this.right = right;
+            }
+
+            internal unsafe string Flatten()
+            {
+                // The string is filled in before anything else can see it.
+                var text = new string('\0', Length);
+                fixed (char* start = text)
+                {
+                    CopyTo(this, start);
+                }
+                left = right = null;
+                return Flat = text;
+            }
+
+            /// <summary>Recurses into the shorter side only, which bounds the depth by the log of the length.</summary>
+            private static unsafe void CopyTo(JsString source, char* target)
+            {
+                while (source.Flat == null)
+                {
+                    var rope = Unchecked.As<Rope>(source);
+                    if (rope.left.Length >= rope.right.Length)
+                    {
+                        CopyTo(rope.right, target + rope.left.Length);
+                        source = rope.left;
+                    }
+                    else
+                    {
+                        CopyTo(rope.left, target);
+                        target += rope.left.Length;
+                        source = rope.right;
+                    }
+                }
+                long bytes = 2L * source.Length;
+                fixed (char* from = source.Flat)
+                {
+                    Buffer.MemoryCopy(from, target, bytes, bytes);
+                }
+            }
+        }
+    }
+}
