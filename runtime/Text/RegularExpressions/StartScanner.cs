@@ -63,7 +63,8 @@ namespace Jscil.Runtime.Text
                     offsetsOfUnit[unit] |= (byte)(1 << offset);
                 }
                 offsetsOfUnit[CharFilter.ExactUnits] |= (byte)(filter.High ? 1 << offset : 0);
-                if (first > 0 && !filter.High && filter.Next(first + 1) < 0 && IsRarer(first, keyUnit))
+                bool isSingle = first > 0 && !filter.High && filter.Next(first + 1) < 0;
+                if (isSingle && offset < MinLength && IsRarer(first, keyUnit))
                 {
                     keyUnit = first;
                     keyOffset = offset;
