@@ -1,1 +1,28 @@
-//! Parses JavaScript and lowers it to the HIR of jscil.
+//! Parses JavaScript and lowers it to the HIR of jscil: source files in, a [`jscil_hir::Program`] out.
+//!
+//! Each file is parsed and checked for early errors, analysed for scopes and dead zones, and then desugared.
+//!
+//! Invariants:
+//! - This is the only crate that names the parser's types, and none of them is in its interface.
+//! - Files are reached only through a [`Loader`], and problems are returned as [`Diagnostic`]s, never printed.
+//! - Parsing and lowering recurse over the source's nesting, so the caller provides a large stack.
+//!
+//! ```
+//! use jscil_frontend::{MemoryLoader, Options, load};
+//!
+//! let loader = MemoryLoader::new().with_file("main.js", "const twice = x => x * 2;");
+//! let (program, warnings) = load(&["main.js"], &Options::default(), &loader).unwrap();
+//! assert_eq!(program.callables.len(), 2);
+//! assert!(warnings.is_empty());
+//! ```
+
+mod analysis;
+mod diagnostic;
+mod load;
+mod loader;
+mod lower;
+mod parse;
+
+pub use diagnostic::{Code, Diagnostic, Excerpt, Severity};
+pub use load::{Goal, Options, load};
+pub use loader::{FileSystemLoader, Loader, MemoryLoader};

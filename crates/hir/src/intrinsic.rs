@@ -76,6 +76,147 @@ macro_rules! intrinsics {
 intrinsics! {
     /// `(receiver)`: the `this` of a sloppy function.
     Calls::CoerceThis(None, 1) -> Value;
+    /// `(callee, this, array, description)`: a call with a spread argument.
+    Spreads::CallSpread(None, 4) -> Value;
+    /// `(callee, new.target or undefined, array, description)`: a construction with a spread argument.
+    Spreads::ConstructSpread(None, 4) -> Value;
+    /// `(array, value or hole)`: adds an element to an array that is being built.
+    Spreads::AppendElement(None, 2) -> Nothing;
+    /// `(array, iterable, description)`: adds all that an iterable gives to an array that is being built.
+    Spreads::AppendSpread(None, 3) -> Nothing;
+    /// `(object, source)`: `{ ...source }`.
+    Spreads::CopyProperties(None, 2) -> Nothing;
+    /// `(source, array of keys)`: the value of a rest property that follows those keys.
+    Spreads::RemainingProperties(None, 2) -> Value;
+
+    /// `arguments.length`.
+    CallArguments::ArgumentCount(Arguments, 0) -> Int;
+    /// `(key, callee)`: `arguments[key]`. Here and below, the callee is `undefined` if `arguments` is not to have one.
+    CallArguments::GetArgument(Arguments, 2) -> Value;
+    /// `(start)`: the value of a rest parameter.
+    CallArguments::RestArguments(Arguments, 1) -> Value;
+    /// `(callee)`: makes an `arguments` object that is not tied to any parameter.
+    CallArguments::CreateArguments(Arguments, 1) -> Value;
+    /// `(callee, parameter count)`: makes an `arguments` object that holds the parameters.
+    CallArguments::CreateMappedArguments(Arguments, 2) -> Value;
+    /// `(object, index)`: reads a parameter that `arguments` holds.
+    CallArguments::GetMappedParameter(None, 2) -> Value;
+    /// `(object, index, value)`: assigns a parameter that `arguments` holds, and has the value.
+    CallArguments::SetMappedParameter(None, 3) -> Value;
+    /// `(value)`: whether it is the built-in `Function.prototype.apply`.
+    CallArguments::IsFunctionApply(None, 1) -> Bool;
+    /// `(callee, this)`: calls with the arguments of the current call.
+    CallArguments::CallWithArguments(Arguments, 2) -> Value;
+    /// `(callee, new.target)`: constructs with the arguments of the current call.
+    CallArguments::ConstructWithArguments(Arguments, 2) -> Value;
+
+    /// `(constructor, parent or hole)`: links a new class to its parent, and returns its prototype.
+    Definitions::SetUpClass(None, 2) -> Value;
+    /// `(object, key, function)`: defines a method of a class.
+    Definitions::DefineMethod(None, 3) -> Nothing;
+    /// `(object, key, function, enumerable)`: defines a getter.
+    Definitions::DefineGetter(None, 4) -> Nothing;
+    /// `(object, key, function, enumerable)`: defines a setter.
+    Definitions::DefineSetter(None, 4) -> Nothing;
+    /// `(function, key, prefix)`: names a function after a computed key, and returns it.
+    Definitions::NameFunction(None, 3) -> Value;
+    /// `(object, value)`: `{ __proto__: value }`.
+    Definitions::SetLiteralPrototype(None, 2) -> Nothing;
+    /// `(constructor, function)`: records what gives instances their fields.
+    Definitions::SetInstanceInitializer(None, 2) -> Nothing;
+    /// `(constructor)`: the function that gives instances their fields.
+    Definitions::GetInstanceInitializer(None, 1) -> Value;
+    /// `(value)`: whether it is the built-in `Function`.
+    Definitions::IsFunctionConstructor(None, 1) -> Bool;
+
+    /// `(value)`: converts to a string or a symbol.
+    Members::ToPropertyKey(None, 1) -> Value;
+    /// `(object, value)`: converts a key, unless the object is nullish, which throws.
+    Members::ToMemberKey(None, 2) -> Value;
+    /// `(object, key, strict)`: `delete object[key]`.
+    Members::DeleteProperty(None, 3) -> Bool;
+    /// `(object)`: the prototype of a home object or a constructor.
+    Members::GetSuperBase(None, 1) -> Value;
+    /// `(base, this)`: `super.name`. The text is the name.
+    Members::GetSuperNamed(Site, 2) -> Value;
+    /// `(base, key, this)`: `super[key]`.
+    Members::GetSuper(None, 3) -> Value;
+    /// `(base, key, value, this, strict)`: `super[key] = value`.
+    Members::SetSuper(None, 5) -> Value;
+
+    /// Checks and creates the globals of a script. Each line of the text is a letter and a name: `l` for `let`, `c`
+    /// for `const`, `f` for a function, `v` for `var`, and `b` for a `var` that a function in a block implies.
+    Declarations::DeclareGlobals(Site, 0) -> Nothing;
+    /// `(name, value)`: initialises a global `let`, `const` or class.
+    Declarations::InitializeGlobalLexical(None, 2) -> Nothing;
+    /// `(name, function)`: initialises a global function.
+    Declarations::InitializeGlobalFunction(None, 2) -> Nothing;
+    /// `(name, function)`: copies a function in a block to its global `var`, unless the name is a lexical global.
+    Declarations::SetGlobalBlockFunction(None, 2) -> Nothing;
+    /// `(name)`: `delete name`, for a global.
+    Declarations::DeleteGlobal(None, 1) -> Bool;
+
+    /// `(value)`: the object of a `with` statement.
+    WithStatements::WithObject(None, 1) -> Value;
+    /// `(object, name)`: whether the object of a `with` supplies a name.
+    WithStatements::WithHasBinding(None, 2) -> Bool;
+    /// `(object, name, strict)`: reads a name that the object of a `with` supplies.
+    WithStatements::WithGet(None, 3) -> Value;
+    /// `(object, name, value, strict)`: assigns a name that the object of a `with` supplies, and has the value.
+    WithStatements::WithSet(None, 4) -> Value;
+
+    /// `(iterable, description)`: starts a synchronous iteration, and returns its record.
+    Iterations::OpenIterator(None, 2) -> Value;
+    /// `(record)`: the next value, or the hole.
+    Iterations::StepIterator(None, 1) -> Value;
+    /// `(record)`: the next value, or `undefined` once the iteration is done.
+    Iterations::NextElement(None, 1) -> Value;
+    /// `(record)`: steps without reading the value, unless the iteration is done.
+    Iterations::SkipElement(None, 1) -> Nothing;
+    /// `(record)`: an array of the values that are left.
+    Iterations::RemainingElements(None, 1) -> Value;
+    /// `(record)`: closes the iterator, unless the iteration is done.
+    Iterations::CloseIterator(None, 1) -> Nothing;
+    /// `(record)`: the same on behalf of an exception, so that any other is ignored.
+    Iterations::AbandonIterator(None, 1) -> Nothing;
+    /// `(iterable, description)`: the iterator object itself.
+    Iterations::GetIterator(None, 2) -> Value;
+    /// `(iterable, description)`: the asynchronous iterator, or a synchronous one adapted.
+    Iterations::GetAsyncIterator(None, 2) -> Value;
+    /// `(value)`: returns it if it is an object, and otherwise throws.
+    Iterations::RequireIteratorResult(None, 1) -> Value;
+    /// `(value)`: starts a `for-in`, and returns its record.
+    Iterations::OpenKeys(None, 1) -> Value;
+    /// `(record)`: the next key, or the hole.
+    Iterations::NextKey(None, 1) -> Value;
+
+    /// Makes the record of the resources of one scope.
+    Resources::OpenResources(None, 0) -> Value;
+    /// `(record, value, is async)`: registers a value for disposal, and returns it.
+    Resources::AddResource(None, 3) -> Value;
+    /// `(record, error)`: notes an exception, which suppresses any that was noted before.
+    Resources::RecordResourceError(None, 2) -> Nothing;
+    /// `(record)`: disposes of resources until there is a value to await, which it returns, or the hole at the end.
+    Resources::DisposeUntilAwait(None, 1) -> Value;
+    /// `(record)`: disposes of the resources that are left, and throws the noted exception if there is one.
+    Resources::CloseResources(None, 1) -> Nothing;
+
+    /// `(message)`: throws a `TypeError`.
+    Failures::ThrowTypeError(None, 1) -> Nothing;
+    /// `(message)`: throws a `ReferenceError`.
+    Failures::ThrowReferenceError(None, 1) -> Nothing;
+    /// `(message)`: throws a `SyntaxError`.
+    Failures::ThrowSyntaxError(None, 1) -> Nothing;
+    /// `(value, description, first property)`: throws because an object pattern was given a nullish value.
+    Failures::ThrowNotDestructurable(None, 3) -> Nothing;
+
+    /// A BigInt. The text is its decimal digits.
+    Literals::BigIntLiteral(Site, 0) -> Value;
+    /// Makes an array or object of constants. The text is its encoding.
+    Literals::DataLiteral(Site, 0) -> Value;
+    /// The strings of a tagged template, the same object each time. The text is their encoding.
+    Literals::TemplateObject(Site, 0) -> Value;
+
     /// `(object, name)`: reads a private field.
     PrivateNames::GetPrivateField(Site, 2) -> Value;
     /// `(object, name, value)`: assigns a private field.

@@ -1,0 +1,141 @@
+//! Constant data as the text of an intrinsic, which is far smaller than the code that would build it.
+//!
+//! The text is a sequence of 16-bit units that the runtime's `ConstantData` reads. A value is a tag and its contents;
+//! a count is two units, high first.
+//!
+//! | Tag | Value | Contents |
+//! | --- | --- | --- |
+//! | `u`, `n`, `t`, `f`, `h` | `undefined`, `null`, `true`, `false`, an absent element | none |
+//! | `i` | A number from 0 to 65,535 | one unit |
+//! | `d` | Any other number | its 64 bits, high first |
+//! | `s` | A string | a count, and that many units |
+//! | `[` | An array | a count, and that many values |
+//! | `{` | An object | a count, and that many pairs of a string and a value |
+
+use jscil_hir::{Constant, ExprId, Intrinsic, StringId};
+use oxc_ast::ast::*;
+
+use super::Lowerer;
+use super::literals::{code_units, is_data, sets_prototype};
+
+/// A literal with fewer values than this is built faster by code.
+const MIN_VALUES: usize = 100;
+/// Deeper data is left to code, so that neither this check nor the runtime's reader recurses far.
+const MAX_DEPTH: u32 = 16;
+
+/// How many values a literal holds, if they are all constants.
+fn count_values(expression: &Expression<'_>, depth: u32) -> Option<usize> {
+    let inner: Option<usize> = match expression {
+        Expression::NullLiteral(_)
+        | Expression::BooleanLiteral(_)
+        | Expression::NumericLiteral(_)
+        | Expression::StringLiteral(_) => Some(0),
+        Expression::UnaryExpression(it) => {
+            let folds =
+                matches!(it.operator, UnaryOperator::UnaryNegation | UnaryOperator::LogicalNot | UnaryOperator::Void);
+            (folds && it.argument.is_number_literal()).then_some(0)
+        }
+        Expression::ArrayExpression(it) if depth < MAX_DEPTH => {
+            let count = |it: &ArrayExpressionElement<'_>| {
+                if it.is_elision() { Some(1) } else { count_values(it.as_expression()?, depth + 1) }
+            };
+            it.elements.iter().map(count).sum()
+        }
+        Expression::ObjectExpression(it) if depth < MAX_DEPTH => {
+            let count = |it: &ObjectPropertyKind<'_>| {
+                let property = it.as_property().filter(|it| is_data(it) && !it.computed && !sets_prototype(it))?;
+                count_values(&property.value, depth + 1)
+            };
+            it.properties.iter().map(count).sum()
+        }
+        _ => None,
+    };
+    Some(inner? + 1)
+}
+
+#[derive(Default)]
+struct Encoder {
+    units: Vec<u16>,
+}
+
+impl Encoder {
+    fn tag(&mut self, tag: u8) {
+        self.units.push(tag.into());
+    }
+
+    fn header(&mut self, tag: u8, count: usize) {
+        self.tag(tag);
+        self.units.extend([(count >> 16) as u16, count as u16]);
+    }
+
+    fn string(&mut self, units: &[u16]) {
+        self.header(b's', units.len());
+        self.units.extend(units);
+    }
+
+    fn number(&mut self, value: f64) {
+        let small = value as u16;
+        if f64::from(small).to_bits() == value.to_bits() {
+            self.tag(b'i');
+            self.units.push(small);
+        } else {
+            self.tag(b'd');
+            self.units.extend([48, 32, 16, 0].map(|shift| (value.to_bits() >> shift) as u16));
+        }
+    }
+}
+
+impl<'a> Lowerer<'a, '_, '_> {
+    /// The intrinsic that builds an array or object literal, if it is large and constant.
+    pub(super) fn constant_data(&self, literal: &Expression<'a>) -> Option<ExprId> {
+        count_values(literal, 0).filter(|&count| count >= MIN_VALUES)?;
+        let mut encoder = Encoder::default();
+        self.encode(literal, &mut encoder);
+        let text = self.strings.borrow_mut().intern_units(&encoder.units);
+        Some(self.site_intrinsic(Intrinsic::DataLiteral, text, &[]))
+    }
+
+    fn encode(&self, value: &Expression<'a>, encoder: &mut Encoder) {
+        match value {
+            Expression::StringLiteral(it) => encoder.string(&code_units(&it.value, it.lone_surrogates)),
+            Expression::ArrayExpression(array) => {
+                encoder.header(b'[', array.elements.len());
+                for element in &array.elements {
+                    match element.as_expression() {
+                        Some(element) => self.encode(element, encoder),
+                        None => encoder.tag(b'h'),
+                    }
+                }
+            }
+            Expression::ObjectExpression(object) => {
+                encoder.header(b'{', object.properties.len());
+                for property in object.properties.iter().filter_map(ObjectPropertyKind::as_property) {
+                    let key = self.constant_key(&property.key).expect("a key that is not computed is constant");
+                    encoder.string(self.strings.borrow().units(key.function_name().constant()));
+                    self.encode(&property.value, encoder);
+                }
+            }
+            _ => match self.literal_constant(value) {
+                Some(Constant::Number(number)) => encoder.number(number),
+                Some(Constant::Bool(value)) => encoder.tag(if value { b't' } else { b'f' }),
+                Some(Constant::Null) => encoder.tag(b'n'),
+                _ => encoder.tag(b'u'),
+            },
+        }
+    }
+
+    /// The cooked strings of a tagged template as one array, followed by the raw strings as another.
+    pub(super) fn encode_template(&self, template: &TemplateLiteral<'a>) -> StringId {
+        let mut encoder = Encoder::default();
+        encoder.header(b'[', template.quasis.len());
+        for quasi in &template.quasis {
+            match quasi.value.cooked {
+                Some(cooked) => encoder.string(&code_units(&cooked, quasi.lone_surrogates)),
+                None => encoder.tag(b'u'),
+            }
+        }
+        encoder.header(b'[', template.quasis.len());
+        template.quasis.iter().for_each(|quasi| encoder.string(&code_units(&quasi.value.raw, false)));
+        self.strings.borrow_mut().intern_units(&encoder.units)
+    }
+}
