@@ -13,7 +13,7 @@ namespace Jscil.Runtime
         // Objects, functions and errors.
 
         private JsObject objectPrototype;
-        internal JsObject ObjectPrototype => objectPrototype ?? (objectPrototype = JsObject.Create(null));
+        internal JsObject ObjectPrototype => objectPrototype ?? (objectPrototype = new JsObject(Shape.Ordinary(realm, null, 0)));
 
         internal JsObject ErrorPrototype(ErrorKind kind) => ObjectPrototype;
 

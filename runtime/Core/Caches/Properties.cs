@@ -129,7 +129,7 @@ namespace Jscil.Runtime.CompilerServices
         private static bool InstanceOfMissed(JsValue value, JsValue target, Site[] sites, int site)
         {
             JsFunction function = target.AsFunction;
-            if ((function is Closure || function is BuiltinConstructor)
+            if ((function is JsClosure || function is BuiltinConstructor)
                 && ShouldRefill(ref sites[site])
                 && function.FindSlot(Names.Prototype) == JsFunction.PrototypeSlot
                 && (function.Shape.FlagsAt(JsFunction.PrototypeSlot) & ~PropertyFlags.Writable) == 0)

@@ -45,14 +45,14 @@ namespace Jscil.Runtime
             {
                 known = ChooseShape();
             }
-            return factory == null ? InlineObjects.Allocate(known) : factory.Allocate(known, Unchecked.As<Closure>(Function));
+            return factory == null ? InlineObjects.Allocate(known) : factory.Allocate(known, Unchecked.As<JsClosure>(Function));
         }
 
         private Shape ChooseShape()
         {
             Realm realm = Function.Realm;
             JsObject prototype = Function.Get(Names.Prototype).AsObject ?? realm.Intrinsics.ObjectPrototype;
-            if (!(Function is Closure closure))
+            if (!(Function is JsClosure closure))
             {
                 // Only a compiled constructor keeps its prototype in a known slot, so learning never ends.
                 return Shape.Ordinary(realm, prototype, 4);

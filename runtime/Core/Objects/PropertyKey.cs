@@ -38,7 +38,8 @@ namespace Jscil.Runtime
 
         internal bool Is(JsName name) => Name != null && Name.Is(name);
 
-        internal bool Is(PropertyKey other) => other.Name == null ? Name == null && Index == other.Index : Is(other.Name);
+        internal bool SameAs(PropertyKey other) =>
+            other.Name == null ? Name == null && Index == other.Index : Is(other.Name);
 
         /// <summary>The key as a string or symbol value.</summary>
         internal JsName ToName() => Name ?? Conversions.NumberToString(Index);

@@ -42,6 +42,6 @@ namespace Jscil.Runtime
 
         /// <summary>A function object for a module's body or link step.</summary>
         internal JsFunction TopLevel(int module, int callable) =>
-            new Closure(FrameOf(module), callable, FrameOf(module).Chain);
+            new JsClosure(FrameOf(module), callable, FrameOf(module).Chain);
     }
 }

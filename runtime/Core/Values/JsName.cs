@@ -36,7 +36,7 @@ namespace Jscil.Runtime
         internal readonly bool IsPrivate;
 
         /// <summary>Whether <c>Symbol.for</c> made it.</summary>
-        internal bool IsRegistered;
+        internal bool IsRegistered { get; set; }
 
         internal JsSymbol(JsString description, bool isPrivate = false)
         {

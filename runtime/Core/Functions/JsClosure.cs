@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The function object of a compiled callable.</summary>
-    public class Closure : JsFunction
+    public class JsClosure : JsFunction
     {
         /// <summary>The instance of the module that it is written in.</summary>
         public readonly ModuleFrame Frame;
@@ -13,13 +13,13 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary>Makes a function object for a callable of the frame's program.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Closure(ModuleFrame frame, int callable, object[] scopes)
+        public JsClosure(ModuleFrame frame, int callable, object[] scopes)
             : this(frame, frame.Codes[callable] ?? frame.Program.Image.CodeOf(callable), scopes)
         {
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal Closure(ModuleFrame frame, Code code, object[] scopes)
+        internal JsClosure(ModuleFrame frame, Code code, object[] scopes)
             : base(frame.Realm.FunctionShape(code.Info.Kind), code)
         {
             Flags = code.Info.Flags;
@@ -62,10 +62,10 @@ namespace Jscil.Runtime.CompilerServices
     /// The function object of a class. Its chain serves the whole class. Whatever defines the class must add
     /// <c>prototype</c> before any other property, so that it lands in <see cref="JsFunction.PrototypeSlot"/>.
     /// </summary>
-    public sealed class ClassConstructor : Closure
+    public sealed class ClassConstructor : JsClosure
     {
         /// <summary>What defines the fields of an instance, or null.</summary>
-        internal JsFunction FieldInitializer;
+        internal JsFunction FieldInitializer { get; set; }
 
         /// <summary>Makes the constructor of one evaluation of a class.</summary>
         public ClassConstructor(ModuleFrame frame, int callable, object[] scopes) : base(frame, callable, scopes)
@@ -78,13 +78,13 @@ namespace Jscil.Runtime.CompilerServices
     public interface IClassCode
     {
         /// <summary>Makes an instance, with no properties, for one evaluation of the class.</summary>
-        JsObject Allocate(Shape shape, Closure constructor);
+        JsObject Allocate(Shape shape, JsClosure constructor);
     }
 
     /// <summary>Stands in for a callable's code until its first call, so that making a closure loads no type.</summary>
     internal sealed class UnloadedCode : CodeN
     {
         public override JsValue Call(JsFunction fn, JsValue self, JsValue[] arguments) =>
-            ((Closure)fn).ResolveCode().Call(fn, self, arguments);
+            ((JsClosure)fn).ResolveCode().Call(fn, self, arguments);
     }
 }
