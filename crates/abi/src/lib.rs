@@ -21,6 +21,20 @@
 //!   or if it holds the state of a resumable callable.
 //! - A chain never changes once built. It ends at the last slot that is needed, and is null where none is.
 //! - The callee chooses the layout, and every caller can build it.
+//!
+//! ```
+//! use jscil_abi::{BindingStorage, Layouts, ParentScope, Request};
+//! use jscil_frontend::{MemoryLoader, Options, load};
+//!
+//! let loader = MemoryLoader::new().with_file("main.js", "function adder(n) { return x => x + n; }");
+//! let (program, _) = load(&["main.js"], &Options::default(), &loader).unwrap();
+//! let layouts = Layouts::uniform(&program, Request::Generalized);
+//!
+//! let (arrow, _) = program.callables.iter().next_back().unwrap();
+//! let (n, _) = program.bindings.iter().find(|(_, binding)| program.strings.is(binding.name, "n")).unwrap();
+//! let storage = layouts.environment(arrow).storage(n);
+//! assert!(matches!(storage, BindingStorage::ParentScopeField(ParentScope::Slot(1), _)));
+//! ```
 
 mod builder;
 mod captures;

@@ -1,7 +1,8 @@
 //! Finds the bindings that have exactly one write, and what that write stores.
 
 use jscil_hir::{
-    BindingId, CallableId, ClassId, Constant, Expr, ExprId, Hidden, Initial, Program, ScopeId, ScopeKind, Stmt,
+    BindingId, CallableId, CallableKind, ClassId, Constant, Expr, ExprId, Hidden, Initial, Program, ScopeId, ScopeKind,
+    Stmt,
 };
 use la_arena::ArenaMap;
 
@@ -82,9 +83,7 @@ enum Origin {
 fn origin(program: &Program, callable: CallableId, mut expr: ExprId) -> Origin {
     let literal = |value, shared| Origin::Literal(Known { value, may_be_undefined: false, may_be_hole: false, shared });
     let function = |id: CallableId| match program.callables[id].kind {
-        jscil_hir::CallableKind::ClassConstructor(class) => {
-            literal(KnownValue::Class(class), program.enclosing_scope(id))
-        }
+        CallableKind::ClassConstructor(class) => literal(KnownValue::Class(class), program.enclosing_scope(id)),
         _ => literal(KnownValue::Function(id), program.enclosing_scope(id)),
     };
     loop {

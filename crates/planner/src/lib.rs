@@ -9,6 +9,19 @@
 //! - The plan holds each callable once, and is the same for the same input.
 //! - No analysis recurses, so chains of any length are safe.
 //! - The crate does not know what a token is.
+//!
+//! ```
+//! use jscil_abi::{Layouts, Request};
+//! use jscil_frontend::{MemoryLoader, Options, load};
+//! use jscil_planner::{SccPolicy, plan};
+//!
+//! let loader = MemoryLoader::new().with_file("main.js", "function outer() { inner(); } function inner() {}");
+//! let (program, _) = load(&["main.js"], &Options::default(), &loader).unwrap();
+//! let plan = plan(&program, &Layouts::uniform(&program, Request::Generalized), SccPolicy::Early);
+//!
+//! let order: Vec<_> = plan.order().map(|callable| plan.names().method(callable)).collect();
+//! assert_eq!(order, ["inner", "outer", "Main"]);
+//! ```
 
 mod bases;
 mod calls;

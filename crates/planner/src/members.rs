@@ -2,7 +2,9 @@
 //!
 //! The answer orders compilation and is a good guess for a guarded call. It is not a proof: the receiver can be anything.
 
-use jscil_hir::{BindingKind, CallableId, CallableKind, ClassId, Expr, ExprId, Hidden, MemberKind, Program, StringId};
+use jscil_hir::{
+    BindingKind, CallableId, CallableKind, ClassId, Expr, ExprId, Hidden, Intrinsic, MemberKind, Program, StringId,
+};
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 
@@ -61,13 +63,10 @@ impl<'a> Members<'a> {
 
     /// The name in `super.name`, if the expression is that.
     fn super_property(&self, caller: CallableId, expr: ExprId) -> Option<StringId> {
-        let exprs = &self.program.callables[caller].body.exprs;
-        let Expr::Intrinsic { op, ref operands, .. } = exprs[expr] else { return None };
-        let key = operands.iter().find_map(|&operand| match exprs[operand] {
-            Expr::Constant(jscil_hir::Constant::String(name)) => Some(name),
+        match self.program.callables[caller].body.exprs[expr] {
+            Expr::Intrinsic { op: Intrinsic::GetSuperNamed, text, .. } => text,
             _ => None,
-        });
-        key.filter(|_| op.signature().name.contains("Super"))
+        }
     }
 
     fn base(&self, class: ClassId) -> Option<ClassId> {
