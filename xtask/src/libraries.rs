@@ -8,10 +8,9 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, bail, ensure};
-use xtask_toolchain::{Clr, files, install, process, root, tools};
+use xtask_toolchain::{Clr, files, install, npm, process, root, tools};
 
 use crate::compiler::{self, Compiler};
-use crate::npm;
 
 /// Where the drivers are.
 pub const DRIVERS: &str = "tests/libraries";

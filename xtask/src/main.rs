@@ -4,7 +4,6 @@ mod bench;
 mod cargo;
 mod compiler;
 mod libraries;
-mod npm;
 mod runtime;
 mod test262;
 mod tidy;

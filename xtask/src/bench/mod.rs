@@ -3,7 +3,6 @@
 //! A benchmark checks its own result and prints `score N`, where more is faster.
 
 mod catalogue;
-mod measure;
 mod report;
 mod startup;
 
@@ -12,12 +11,11 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
-use xtask_toolchain::{Clr, install, process};
+use xtask_toolchain::{Clr, install, measure, npm, process};
 
 use self::catalogue::{Benchmark, Group};
 use self::report::{Row, Sample};
 use crate::compiler::{self, Compiler};
-use crate::npm;
 
 const STARTUP: &str = "startup";
 
@@ -116,8 +114,8 @@ fn best_of(runs: u32, mut command: Command) -> Result<Sample> {
     let mut samples = Vec::new();
     for _ in 0..runs {
         let run = measure::run(&mut command)?;
-        let field = |name: &str| run.stdout.lines().find_map(|line| line.strip_prefix(name));
-        let score = field("score ").with_context(|| format!("there is no score in: {}", run.stdout))?.parse()?;
+        let field = |name: &str| run.output.lines().find_map(|line| line.strip_prefix(name));
+        let score = field("score ").with_context(|| format!("there is no score in: {}", run.output))?.parse()?;
         samples.push(Sample { score, check: field("check ").map(str::to_owned), usage: run.usage });
     }
     samples.into_iter().max_by(|a, b| a.score.total_cmp(&b.score)).context("there is at least one run")

@@ -1,7 +1,8 @@
 //! The table of one group of benchmarks, printed as Markdown a row at a time.
 
+use xtask_toolchain::measure::Usage;
+
 use super::catalogue::Group;
-use super::measure::Usage;
 
 const OWN_COLUMNS: [&str; 3] = ["Score", "Peak MB", "CPU %"];
 const PEER_COLUMNS: [&str; 5] = ["node", "jitless", "× node", "× jitless", "node MB"];

@@ -4,9 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
+use xtask_toolchain::measure::{self, Usage};
 use xtask_toolchain::{Clr, csharp};
 
-use super::measure::{self, Usage};
 use super::report::{figure, print_heading, print_line};
 use crate::compiler::Compiler;
 
@@ -37,7 +37,7 @@ pub fn run(compiler: &Compiler, folder: &Path) -> Result<()> {
 
 fn start(assembly: &Path) -> Result<Usage> {
     let run = measure::run(&mut Clr::Dotnet.command(assembly)?)?;
-    ensure!(run.stdout.trim_end() == "hello", "{} printed {:?}", assembly.display(), run.stdout);
+    ensure!(run.output.trim_end() == "hello", "{} printed {:?}", assembly.display(), run.output);
     Ok(run.usage)
 }
 

@@ -60,9 +60,7 @@ impl<'a> Cache<'a> {
 
     fn start_server(&self) -> Result<Server> {
         let built = self.program.get_or_init(|| cargo::build_program("xtask-compile-server", self.settings.release));
-        let mut command = Command::new(built.as_ref().map_err(|error| anyhow!("{error:#}"))?);
-        // The tests are tiny, and each processor already has a server.
-        command.env("RAYON_NUM_THREADS", "1").env("RUST_BACKTRACE", "0");
+        let command = Command::new(built.as_ref().map_err(|error| anyhow!("{error:#}"))?);
         Ok(Server::new(command))
     }
 }

@@ -11,6 +11,8 @@ mod clr;
 pub mod csharp;
 pub mod files;
 pub mod install;
+pub mod measure;
+pub mod npm;
 pub mod process;
 pub mod runtime;
 

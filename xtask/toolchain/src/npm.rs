@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::Result;
-use xtask_toolchain::{files, process, root, tools};
+
+use crate::{files, process, root, tools};
 
 /// Installs the packages unless they are there already, and returns their `node_modules` folder.
 pub fn install() -> Result<PathBuf> {
