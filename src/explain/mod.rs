@@ -15,6 +15,29 @@ use serde::Serialize;
 /// The `version` of the JSON documents. Adding a field does not change it.
 pub const JSON_VERSION: u32 = 1;
 
+/// The stage whose result [`Compiler::explain`](crate::Compiler::explain) shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum View {
+    /// Where each variable lives, and the environment of each callable.
+    Layouts,
+    /// The callables, their dependencies and the order of compilation.
+    Plan,
+    /// The desugared program.
+    Hir,
+    /// The optimised control-flow graphs.
+    Lir,
+    /// The emitted code.
+    Cil,
+}
+
+impl View {
+    /// Whether the view can be written in a format. Every view can be written as text.
+    pub fn supports(self, format: Format) -> bool {
+        format == Format::Text || matches!(self, Self::Layouts | Self::Plan)
+    }
+}
+
 /// How to write an explanation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

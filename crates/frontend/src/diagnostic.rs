@@ -29,6 +29,8 @@ pub enum Code {
     Encoding,
     /// The program would make code at run time.
     DynamicCode,
+    /// The program exceeds one of the compiler's limits.
+    Limit,
 }
 
 impl Code {
@@ -40,6 +42,7 @@ impl Code {
             Self::Unreadable => "unreadable-file",
             Self::Encoding => "encoding",
             Self::DynamicCode => "dynamic-code",
+            Self::Limit => "limit",
         }
     }
 
@@ -48,6 +51,7 @@ impl Code {
             Self::Syntax | Self::Unsupported | Self::Encoding => (Severity::Error, "SyntaxError"),
             Self::Unreadable => (Severity::Error, "Error"),
             Self::DynamicCode => (Severity::Warning, "EvalError"),
+            Self::Limit => (Severity::Error, "RangeError"),
         }
     }
 }
@@ -85,7 +89,7 @@ pub struct Excerpt {
 
 impl Diagnostic {
     /// A problem with a whole file.
-    pub(crate) fn new(code: Code, path: &str, message: impl Into<String>) -> Self {
+    pub fn new(code: Code, path: &str, message: impl Into<String>) -> Self {
         let (severity, error_name) = code.class();
         let (message, path) = (message.into(), path.to_owned());
         Self { code, severity, error_name, message, path, position: None, excerpt: None, hint: None }
