@@ -1,3 +1,5 @@
+using Jscil.Runtime.Builtins;
+
 namespace Jscil.Runtime
 {
     /// <summary>A realm's built-in objects. Each is made on first use, and defines its members later still.</summary>
@@ -23,7 +25,20 @@ namespace Jscil.Runtime
         // Arrays.
 
         private JsArray arrayPrototype;
-        internal JsArray ArrayPrototype => arrayPrototype ?? (arrayPrototype = new JsArray(ObjectPrototype));
+        internal JsArray ArrayPrototype => arrayPrototype ?? (arrayPrototype = new ArrayPrototype(realm));
+
+        private ArrayConstructor array;
+        internal ArrayConstructor Array => array ?? (array = new ArrayConstructor(realm));
+
+        private JsFunction arrayValues;
+        internal JsFunction ArrayValues => arrayValues ?? (arrayValues = ArrayIterator.NewValuesFunction(realm));
+
+        private ArrayJoiner arrayJoiner;
+        internal ArrayJoiner ArrayJoiner => arrayJoiner ?? (arrayJoiner = new ArrayJoiner(realm));
+
+        private BuiltinIteratorPrototype arrayIteratorPrototype;
+        internal BuiltinIteratorPrototype ArrayIteratorPrototype =>
+            arrayIteratorPrototype ?? (arrayIteratorPrototype = new BuiltinIteratorPrototype(realm, "Array Iterator"));
 
         // Strings and regular expressions.
 
@@ -62,6 +77,9 @@ namespace Jscil.Runtime
         internal JsObject AsyncGeneratorFunctionPrototype => asyncGeneratorFunctionPrototype ?? (asyncGeneratorFunctionPrototype = new JsObject(ObjectPrototype));
 
         // Iterators and collections.
+
+        private JsObject iteratorPrototype;
+        internal JsObject IteratorPrototype => iteratorPrototype ?? (iteratorPrototype = new IteratorPrototype(realm));
 
         // Binary data.
 

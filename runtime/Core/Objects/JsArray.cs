@@ -44,9 +44,9 @@ namespace Jscil.Runtime
         }
 
         /// <summary>ArrayCreate.</summary>
-        internal static JsArray OfLength(JsObject prototype, double length)
+        internal static JsArray OfLength(Realm realm, double length)
         {
-            var array = new JsArray(prototype) { Length = CheckLength(length) };
+            var array = new JsArray(realm, null, 0) { Length = CheckLength(length) };
             if (length <= MaxPreallocated)
             {
                 array.ExtendDense((int)length);

@@ -221,6 +221,9 @@ namespace Jscil.Runtime
             return true;
         }
 
+        /// <summary>Whether this is a proxy whose target is, in the end, an array.</summary>
+        internal virtual bool IsArrayProxy() => false;
+
         /// <summary>Asked only of an object that was made exotic.</summary>
         internal virtual bool Intercepts(PropertyKey key) => true;
 

@@ -1,3 +1,7 @@
+using System;
+using System.Runtime.CompilerServices;
+using Jscil.Runtime.Builtins;
+
 namespace Jscil.Runtime
 {
     /// <summary>A built-in iterator, which can be stepped without making a result object.</summary>
@@ -19,26 +23,42 @@ namespace Jscil.Runtime
     }
 
     /// <summary>An Iterator Record and its operations (ECMA-262 §7.4).</summary>
+    /// <remarks>
+    /// A record walks an array by itself if the array has its original iterator, which only a <c>return</c> method
+    /// could see. That object is made if it is ever wanted.
+    /// </remarks>
     internal sealed class IteratorRecord : JsRecord
     {
-        internal readonly JsObject Iterator;
         internal readonly JsValue NextMethod;
 
         /// <summary>Whether the iterator has ended or has thrown, so that it must not be closed.</summary>
         internal bool Done;
 
-        private readonly BuiltinIterator builtin;
+        private JsObject iterator;
+        private BuiltinIterator builtin;
+
+        /// <summary>The array that is being walked, until it ends or <see cref="Iterator"/> is made; or null.</summary>
+        private JsArray array;
+        private uint index;
 
         /// <summary>GetIteratorDirect.</summary>
         internal IteratorRecord(JsObject iterator)
         {
-            Iterator = iterator;
+            this.iterator = iterator;
             NextMethod = iterator.Realm.Iteration.Next.Get(iterator);
             if (iterator is BuiltinIterator known && NextMethod.IsCallable && NextMethod.Cell == known.OriginalNext)
             {
                 builtin = known;
             }
         }
+
+        private IteratorRecord(JsArray array, JsFunction next)
+        {
+            this.array = array;
+            NextMethod = next;
+        }
+
+        internal JsObject Iterator => iterator ?? MakeArrayIterator();
 
         /// <summary>GetIterator, for synchronous iteration.</summary>
         internal static IteratorRecord Open(JsValue iterable)
@@ -50,6 +70,11 @@ namespace Jscil.Runtime
         /// <summary>GetIteratorFromMethod.</summary>
         internal static IteratorRecord FromMethod(JsValue iterable, JsFunction method)
         {
+            JsArray array = iterable.AsArray;
+            if (array != null && method == array.Realm.Intrinsics.ArrayValues && HasOriginalNext(array.Realm))
+            {
+                return new IteratorRecord(array, array.Realm.Intrinsics.ArrayIteratorPrototype.Next);
+            }
             JsObject iterator = method.Call(iterable).AsObject
                 ?? throw Errors.Type("Result of the Symbol.iterator method is not an object");
             return new IteratorRecord(iterator);
@@ -59,33 +84,75 @@ namespace Jscil.Runtime
             result.AsObject ?? throw Errors.Type("Iterator result " + Errors.Describe(result) + " is not an object");
 
         /// <summary>IteratorStepValue, or IteratorStep if the value is not wanted. It gives the hole at the end.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal JsValue Step(bool wantValue = true)
         {
-            Done = true;
-            JsValue value;
-            if (builtin != null)
+            JsArray source = array;
+            if (source != null && index < (uint)source.DenseCount)
             {
-                value = builtin.Step();
+                JsValue element = source.Elements[index];
+                if (!element.IsHole)
+                {
+                    index++;
+                    return element;
+                }
             }
-            else
+            return StepMissed(wantValue);
+        }
+
+        /// <summary>Appends the remaining values to an array that scripts have not yet seen.</summary>
+        internal void AppendTo(JsArray target)
+        {
+            if (array != null && index < array.DenseCount)
             {
-                JsObject result = RequireResult(Operations.RequireCallable(NextMethod).Call(Iterator));
-                IterationCaches caches = result.Realm.Iteration;
-                value = caches.Done.Get(result).IsTruthy ? JsValue.Hole
-                    : wantValue ? caches.Value.Get(result)
-                    : JsValue.Undefined;
+                target.ReserveDense(Math.Min(target.DenseCount + array.DenseCount - (int)index, ElementStorage.MaxDense));
             }
-            Done = value.IsHole;
-            return value;
+            for (JsValue value = Step(); !value.IsHole; value = Step())
+            {
+                target.Add(value);
+            }
+        }
+
+        /// <summary>IteratorToList, as a new array.</summary>
+        internal JsArray ToArray()
+        {
+            var list = new JsArray(Realm.Current, null, 0);
+            AppendTo(list);
+            return list;
+        }
+
+        /// <summary>Acts on each remaining value, and closes the iterator if the action throws.</summary>
+        internal void ForEach(Action<JsValue> action)
+        {
+            try
+            {
+                for (JsValue value = Step(); !value.IsHole; value = Step())
+                {
+                    action(value);
+                }
+            }
+            catch (JsException) when (!Done)
+            {
+                CloseAfterThrow();
+                throw;
+            }
         }
 
         /// <summary>IteratorClose, after a completion that is not a throw.</summary>
         internal void Close()
         {
-            JsFunction method = Operations.GetMethod(Iterator, Names.Return);
-            if (method != null)
+            if (array != null)
             {
-                RequireResult(method.Call(Iterator));
+                Realm realm = array.Realm;
+                if (realm.Iteration.Return.Peek(realm.Intrinsics.ArrayIteratorPrototype).IsUndefined)
+                {
+                    return;
+                }
+            }
+            JsValue method = Iterator.Realm.Iteration.Return.Get(Iterator);
+            if (!method.IsNullish)
+            {
+                RequireResult(Operations.RequireCallable(method).Call(Iterator));
             }
         }
 
@@ -101,6 +168,48 @@ namespace Jscil.Runtime
                 // The first exception is the one that counts.
             }
         }
+
+        private static bool HasOriginalNext(Realm realm)
+        {
+            BuiltinIteratorPrototype prototype = realm.Intrinsics.ArrayIteratorPrototype;
+            return realm.Iteration.Next.Peek(prototype).Cell == prototype.Next;
+        }
+
+        private JsValue StepMissed(bool wantValue)
+        {
+            Done = true;
+            JsValue value;
+            if (builtin != null)
+            {
+                value = builtin.Step();
+            }
+            else if (iterator != null)
+            {
+                JsObject result = RequireResult(Operations.RequireCallable(NextMethod).Call(iterator));
+                IterationCaches caches = result.Realm.Iteration;
+                value = caches.Done.Get(result).IsTruthy ? JsValue.Hole
+                    : wantValue ? caches.Value.Get(result)
+                    : JsValue.Undefined;
+            }
+            else if (array != null && index < array.Length)
+            {
+                value = ArrayLikes.Read(array, index++);
+            }
+            else
+            {
+                array = null;
+                value = JsValue.Hole;
+            }
+            Done = value.IsHole;
+            return value;
+        }
+
+        private JsObject MakeArrayIterator()
+        {
+            builtin = new ArrayIterator(NextMethod.AsObject.Realm, array, IterationKind.Values, index);
+            array = null;
+            return iterator = builtin;
+        }
     }
 
     /// <summary>What one realm keeps to make the iteration protocol quick.</summary>
@@ -108,6 +217,7 @@ namespace Jscil.Runtime
     {
         internal readonly NameCache Iterator;
         internal readonly NameCache Next;
+        internal readonly NameCache Return;
         internal readonly NameCache Done;
         internal readonly NameCache Value;
 
@@ -117,6 +227,7 @@ namespace Jscil.Runtime
         {
             Iterator = realm.CacheOf(Symbols.Iterator);
             Next = realm.CacheOf(Names.Next);
+            Return = realm.CacheOf(Names.Return);
             Done = realm.CacheOf(Names.Done);
             Value = realm.CacheOf(Names.Value);
             resultShape = Shape.Ordinary(realm, realm.Intrinsics.ObjectPrototype, 2)

@@ -29,6 +29,9 @@ namespace Jscil.Runtime
             return method.IsNullish ? null : RequireCallable(method);
         }
 
+        internal static bool IsArray(JsValue value) =>
+            value.IsObject && (value.Cell.Kind == CellKind.Array || value.AsObject.IsArrayProxy());
+
         internal static JsFunction RequireCallable(JsValue value) =>
             value.AsFunction ?? throw Errors.Type(Errors.Describe(value) + " is not a function");
 
