@@ -53,6 +53,7 @@ pub fn load(
     if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
         return Err(diagnostics);
     }
+    debug_assert_eq!(program.verify(), Ok(()), "lowering broke a rule of the HIR");
     Ok((program, diagnostics))
 }
 

@@ -8,11 +8,24 @@
 //! - There is no sugar: one loop, one jump, no patterns, no implicit conversions of control flow. `this`,
 //!   `new.target`, `arguments`, home objects and private names are ordinary bindings, so capturing them needs no rule.
 //! - The HIR says nothing about captures or storage. That is for `jscil-abi` to decide.
+//!
+//! A program prints through `Display`, and [`Program::verify`] checks each [`Rule`].
+//!
+//! ```
+//! use jscil_hir::{Body, Constant, Expr, Node, Stmt};
+//!
+//! let mut body = Body::default();
+//! let answer = body.exprs.alloc(Expr::Constant(Constant::Number(42.0)));
+//! let done = body.stmts.alloc(Stmt::Return(answer));
+//! body.for_each_child(Node::Stmt(done), |child| assert_eq!(child, Node::Expr(answer)));
+//! ```
 
 mod body;
 mod intrinsic;
+mod print;
 mod program;
 mod strings;
+mod verify;
 mod walk;
 
 pub use body::{
@@ -26,4 +39,5 @@ pub use program::{
     Span,
 };
 pub use strings::{StringId, Strings};
+pub use verify::{Rule, Violation};
 pub use walk::Node;

@@ -64,6 +64,17 @@ impl Strings {
         self.units(id).iter().copied().eq(text.encode_utf16())
     }
 
+    /// The array index of which the string is the canonical form, if there is one.
+    pub fn array_index(&self, id: StringId) -> Option<u32> {
+        let units = self.units(id);
+        if units.is_empty() || (units.len() > 1 && units[0] == u16::from(b'0')) {
+            return None;
+        }
+        let digit = |unit: u16| char::from_u32(unit.into())?.to_digit(10);
+        let append = |index: u32, &unit: &u16| index.checked_mul(10)?.checked_add(digit(unit)?);
+        units.iter().try_fold(0, append).filter(|&index| index != u32::MAX)
+    }
+
     /// Every string, in the order of [`StringId::index`].
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u16]> {
         self.table.iter().map(AsRef::as_ref)

@@ -58,15 +58,6 @@ pub(super) fn code_units(text: &str, escaped: bool) -> Vec<u16> {
     units
 }
 
-fn array_index(units: &[u16]) -> Option<u32> {
-    if units.is_empty() || (units.len() > 1 && units[0] == u16::from(b'0')) {
-        return None;
-    }
-    let append =
-        |index: u32, &unit: &u16| index.checked_mul(10)?.checked_add(char::from_u32(unit.into())?.to_digit(10)?);
-    units.iter().try_fold(0, append).filter(|&index| index != u32::MAX)
-}
-
 /// Whether a property is `__proto__: value`, which sets the prototype.
 pub(super) fn sets_prototype(property: &ObjectProperty<'_>) -> bool {
     is_data(property) && !(property.computed || property.shorthand) && property.key.is_specific_static_name("__proto__")
@@ -125,7 +116,7 @@ impl<'a> Lowerer<'a, '_, '_> {
     }
 
     pub(super) fn is_index(&self, name: StringId) -> bool {
-        array_index(self.strings.borrow().units(name)).is_some()
+        self.strings.borrow().array_index(name).is_some()
     }
 
     /// The value of a string literal that is not an array index.
@@ -143,7 +134,7 @@ impl<'a> Lowerer<'a, '_, '_> {
             PropertyKey::BigIntLiteral(it) => self.intern(&it.value),
             _ => return None,
         };
-        Some(array_index(self.strings.borrow().units(name)).map_or(Key::Name(name), |index| Key::Index(index, name)))
+        Some(self.strings.borrow().array_index(name).map_or(Key::Name(name), |index| Key::Index(index, name)))
     }
 
     /// Evaluates a public key.
