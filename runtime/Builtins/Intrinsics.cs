@@ -61,20 +61,50 @@ namespace Jscil.Runtime
 
         // Generators and promises.
 
-        private JsObject generatorPrototype;
-        internal JsObject GeneratorPrototype => generatorPrototype ?? (generatorPrototype = new JsObject(ObjectPrototype));
+        private GeneratorPrototype generatorPrototype;
+        internal GeneratorPrototype GeneratorPrototype =>
+            generatorPrototype ?? (generatorPrototype = new GeneratorPrototype(realm));
 
         private JsObject asyncGeneratorPrototype;
-        internal JsObject AsyncGeneratorPrototype => asyncGeneratorPrototype ?? (asyncGeneratorPrototype = new JsObject(ObjectPrototype));
+        internal JsObject AsyncGeneratorPrototype =>
+            asyncGeneratorPrototype ?? (asyncGeneratorPrototype = new AsyncGeneratorPrototype(realm));
+
+        private JsObject asyncIteratorPrototype;
+        internal JsObject AsyncIteratorPrototype =>
+            asyncIteratorPrototype ?? (asyncIteratorPrototype = new AsyncIteratorPrototype(realm));
+
+        private JsObject asyncFromSyncIteratorPrototype;
+        internal JsObject AsyncFromSyncIteratorPrototype =>
+            asyncFromSyncIteratorPrototype
+            ?? (asyncFromSyncIteratorPrototype = new AsyncFromSyncIterator.Prototype(realm));
 
         private JsObject generatorFunctionPrototype;
-        internal JsObject GeneratorFunctionPrototype => generatorFunctionPrototype ?? (generatorFunctionPrototype = new JsObject(ObjectPrototype));
+        internal JsObject GeneratorFunctionPrototype =>
+            generatorFunctionPrototype
+            ?? (generatorFunctionPrototype = new ResumableFunctionPrototype(realm, FunctionKind.Generator));
 
         private JsObject asyncFunctionPrototype;
-        internal JsObject AsyncFunctionPrototype => asyncFunctionPrototype ?? (asyncFunctionPrototype = new JsObject(ObjectPrototype));
+        internal JsObject AsyncFunctionPrototype =>
+            asyncFunctionPrototype
+            ?? (asyncFunctionPrototype = new ResumableFunctionPrototype(realm, FunctionKind.Async));
 
         private JsObject asyncGeneratorFunctionPrototype;
-        internal JsObject AsyncGeneratorFunctionPrototype => asyncGeneratorFunctionPrototype ?? (asyncGeneratorFunctionPrototype = new JsObject(ObjectPrototype));
+        internal JsObject AsyncGeneratorFunctionPrototype =>
+            asyncGeneratorFunctionPrototype
+            ?? (asyncGeneratorFunctionPrototype = new ResumableFunctionPrototype(realm, FunctionKind.AsyncGenerator));
+
+        private PromiseCaches promises;
+        internal PromiseCaches Promises => promises ?? (promises = new PromiseCaches(realm));
+        internal PromiseConstructor Promise => Promises.Promise;
+        internal JsObject PromisePrototype => Promises.Prototype;
+
+        private JsObject timeoutPrototype;
+        internal JsObject TimeoutPrototype =>
+            timeoutPrototype ?? (timeoutPrototype = new TimerPrototype(realm, immediate: false));
+
+        private JsObject immediatePrototype;
+        internal JsObject ImmediatePrototype =>
+            immediatePrototype ?? (immediatePrototype = new TimerPrototype(realm, immediate: true));
 
         // Iterators and collections.
 

@@ -15,33 +15,21 @@ namespace Jscil.Runtime.CompilerServices
         /// <returns>The exit status.</returns>
         public static int Run(RuntimeTypeHandle anchor, string[] arguments)
         {
-            int status = 0;
-            var thread = new Thread(() => status = Evaluate(ProgramImage.Of(Type.GetTypeFromHandle(anchor).Assembly)), StackSize);
+            var host = new CommandHost(arguments);
+            ProgramImage image;
+            try
+            {
+                image = ProgramImage.Of(Type.GetTypeFromHandle(anchor).Assembly);
+            }
+            catch (NotSupportedException otherVersion)
+            {
+                host.Write(otherVersion.Message + "\n", error: true);
+                return 1;
+            }
+            var thread = new Thread(() => host.Run(image), StackSize);
             thread.Start();
             thread.Join();
-            return status;
-        }
-
-        private static int Evaluate(ProgramImage image)
-        {
-            var realm = new Realm();
-            using (realm.Enter())
-            {
-                try
-                {
-                    var program = new ProgramInstance(realm, image);
-                    for (int i = 0; i < image.EntryCount; i++)
-                    {
-                        program.TopLevel(image.Entry(i), image.BodyOf(image.Entry(i))).Call(realm.Global);
-                    }
-                    return 0;
-                }
-                catch (JsException thrown)
-                {
-                    Console.Error.WriteLine("Uncaught " + thrown.Message);
-                    return 1;
-                }
-            }
+            return host.ExitCode;
         }
     }
 }

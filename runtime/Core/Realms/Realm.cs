@@ -14,6 +14,7 @@ namespace Jscil.Runtime
         [ThreadStatic]
         private static Realm current;
 
+        internal readonly RealmHost Host;
         internal readonly Intrinsics Intrinsics;
         internal readonly GlobalObject Global;
 
@@ -33,11 +34,13 @@ namespace Jscil.Runtime
         private readonly Dictionary<JsName, NameCache> caches = new Dictionary<JsName, NameCache>();
         private readonly Shape[] functionShapes = new Shape[(int)FunctionKind.Class + 1];
         private IterationCaches iteration;
+        private EventLoop loop;
         private int computedShapes;
         private int owner;
 
-        internal Realm()
+        internal Realm(RealmHost host)
         {
+            Host = host;
             Intrinsics = new Intrinsics(this);
             using (Enter())
             {
@@ -54,6 +57,11 @@ namespace Jscil.Runtime
         internal static Realm Current => current;
 
         internal IterationCaches Iteration => iteration ?? (iteration = new IterationCaches(this));
+
+        internal EventLoop Loop => loop ?? (loop = new EventLoop(this));
+
+        /// <summary>Whether any work has ever been put off.</summary>
+        internal bool HasLoop => loop != null;
 
         /// <summary>Makes this the current realm until the result is disposed. Entries nest.</summary>
         internal Entry Enter()
