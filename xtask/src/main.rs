@@ -3,6 +3,7 @@
 mod bench;
 mod cargo;
 mod compiler;
+mod generate;
 mod libraries;
 mod runtime;
 mod test262;
@@ -48,6 +49,8 @@ enum Task {
     Test262(test262::Arguments),
     /// Check that popular npm packages give Node's output
     Libraries(libraries::Arguments),
+    /// Compare random closure-heavy programs with Node
+    Generate(generate::Arguments),
     /// Measure compiled programs beside Node
     Bench(bench::Arguments),
 }
@@ -62,6 +65,7 @@ fn main() -> ExitCode {
         Task::Tidy => tidy::run().map(succeed),
         Task::Test262(arguments) => test262::run(&arguments).map(succeed),
         Task::Libraries(arguments) => libraries::run(&arguments).map(succeed),
+        Task::Generate(arguments) => generate::run(&arguments).map(succeed),
         Task::Bench(arguments) => bench::run(&arguments).map(succeed),
     };
     result.unwrap_or_else(|error| {
