@@ -141,10 +141,6 @@ impl<'a> Reporter<'a> {
         self.diagnostics.push(diagnostic);
     }
 
-    pub fn path(&self) -> &'a str {
-        self.path
-    }
-
     pub fn has_errors(&self) -> bool {
         self.errors > 0
     }

@@ -201,6 +201,15 @@ intrinsics! {
     /// `(record)`: disposes of the resources that are left, and throws the noted exception if there is one.
     Resources::CloseResources(None, 1) -> Nothing;
 
+    /// `module`.
+    CommonJs::CommonJsModule(Frame, 0) -> Value;
+    /// Makes `require`.
+    CommonJs::CommonJsRequire(Frame, 0) -> Value;
+    /// `__filename`.
+    CommonJs::ModuleFileName(Frame, 0) -> Value;
+    /// `__dirname`.
+    CommonJs::ModuleFolder(Frame, 0) -> Value;
+
     /// `(message)`: throws a `TypeError`.
     Failures::ThrowTypeError(None, 1) -> Nothing;
     /// `(message)`: throws a `ReferenceError`.

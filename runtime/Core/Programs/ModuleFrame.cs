@@ -14,6 +14,9 @@ namespace Jscil.Runtime.CompilerServices
         /// <summary>The module's number in its program.</summary>
         internal int Index;
 
+        /// <summary>The evaluation that the frame belongs to, if the module is a CommonJS one.</summary>
+        internal Modules.CommonJsModule CommonJs;
+
         // The program's own tables, copied here to save a load on each call.
         internal Code[] Codes;
         internal Site[][] Sites;

@@ -1,6 +1,7 @@
 using System;
 using System.Runtime.CompilerServices;
 using Jscil.Runtime.CompilerServices;
+using Jscil.Runtime.Modules;
 
 namespace Jscil.Runtime
 {
@@ -13,6 +14,7 @@ namespace Jscil.Runtime
         private readonly ModuleFrame[] frames;
         private readonly Site[][] sites;
         private ClassConstructor[] latestClasses;
+        private ModuleLoader modules;
 
         internal ProgramInstance(Realm realm, ProgramImage image)
         {
@@ -22,8 +24,42 @@ namespace Jscil.Runtime
             sites = new Site[image.Codes.Length][];
         }
 
+        /// <summary>The absolute folder in which the first entry seems to be, as <c>__dirname</c> shows it.</summary>
+        internal string SourceRoot { get; set; } = "/";
+
+        /// <summary>
+        /// What the last entry exports, once <see cref="Evaluate"/> has finished: <c>module.exports</c>, a namespace
+        /// object, or the global object after a script.
+        /// </summary>
+        internal JsValue Exports { get; private set; } = JsValue.Undefined;
+
+        internal ModuleLoader Modules => modules ?? (modules = new ModuleLoader(this));
+
         /// <summary>The latest evaluation of each class, by its constructor's callable, for the public CLR members.</summary>
         internal ClassConstructor[] LatestClasses => latestClasses ?? (latestClasses = new ClassConstructor[sites.Length]);
+
+        /// <summary>Runs the program's entries in order, in the entered realm, and throws what they throw.</summary>
+        /// <returns>
+        /// Null if they have finished. If top-level <c>await</c> has suspended one, a promise that settles when they
+        /// have, for which the caller must run the job queue.
+        /// </returns>
+        internal JsObject Evaluate()
+        {
+            for (int i = 0; i < Image.EntryCount; i++)
+            {
+                int entry = Image.Entry(i);
+                if (Image.KindOf(entry) == ModuleKind.CommonJs)
+                {
+                    Exports = Modules.LoadCommonJs(entry, null, isEntry: true);
+                }
+                else
+                {
+                    TopLevel(entry, Image.BodyOf(entry)).Call(Realm.Global);
+                    Exports = Realm.Global;
+                }
+            }
+            return null;
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal ModuleFrame FrameOf(int module) => frames[module] ?? NewFrame(module);

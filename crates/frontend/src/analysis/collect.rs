@@ -13,7 +13,7 @@ use super::{
     address, dynamic_function,
 };
 
-const COMMONJS_NAMES: [&str; 4] = ["module", "exports", "__filename", "__dirname"];
+const COMMONJS_NAMES: [&str; 5] = ["exports", "require", "module", "__filename", "__dirname"];
 
 pub(super) fn collect<'a>(allocator: &'a Allocator, tree: &'a Program<'a>, kind: ModuleKind) -> Analysis<'a> {
     let strict = kind == ModuleKind::EsModule || tree.has_use_strict_directive();

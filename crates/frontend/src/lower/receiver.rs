@@ -84,13 +84,12 @@ impl<'a> Lowerer<'a, '_, '_> {
 
     fn initial_this(&mut self, source: This) -> Option<ExprId> {
         Some(match source {
-            This::AsPassed => self.hidden(Hidden::This),
+            This::AsPassed | This::Exports => self.hidden(Hidden::This),
             This::Coerced => {
                 let passed = self.hidden(Hidden::This);
                 self.intrinsic(Intrinsic::CoerceThis, &[passed])
             }
             This::Global => self.intrinsic(Intrinsic::CoerceThis, &[self.undefined()]),
-            This::Exports => self.expr(Expr::Object([].into())),
             This::Undefined => self.undefined(),
             This::Derived => return None,
         })

@@ -1,6 +1,6 @@
 //! The top level of a file.
 
-use jscil_hir::{CallableId, CallableKind, Expr, Flavor, Intrinsic, ModuleKind, StringId};
+use jscil_hir::{CallableId, CallableKind, Flavor, Intrinsic, ModuleKind, StringId};
 use oxc_ast::ast::Program;
 use oxc_span::Span;
 
@@ -64,12 +64,10 @@ impl<'a> Lowerer<'a, '_, '_> {
             let Some(binding) = self.binding_of(id).filter(|_| symbol.kind == SymbolKind::Host) else { continue };
             let value = match symbol.name {
                 "exports" => self.this(Span::default()),
-                "module" => {
-                    let exports = self.this(Span::default());
-                    self.expr(Expr::Object([(self.intern("exports"), exports)].into()))
-                }
-                "__filename" => self.string(self.reporter.path()),
-                _ => self.string(self.reporter.path().rsplit_once('/').map_or(".", |(folder, _)| folder)),
+                "module" => self.intrinsic(Intrinsic::CommonJsModule, &[]),
+                "require" => self.intrinsic(Intrinsic::CommonJsRequire, &[]),
+                "__filename" => self.intrinsic(Intrinsic::ModuleFileName, &[]),
+                _ => self.intrinsic(Intrinsic::ModuleFolder, &[]),
             };
             out.push(self.store(binding, value));
         }
