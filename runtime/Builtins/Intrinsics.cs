@@ -22,6 +22,15 @@ namespace Jscil.Runtime
         private JsObject functionPrototype;
         internal JsObject FunctionPrototype => functionPrototype ?? (functionPrototype = new JsObject(ObjectPrototype));
 
+        /// <summary>%Function%.</summary>
+        internal JsFunction Function => FunctionPrototype.Get(Names.Constructor).AsFunction;
+
+        /// <summary>The original <c>Function.prototype.apply</c>, which compiled code compares with.</summary>
+        internal JsFunction FunctionApply => null;
+
+        /// <summary>%ThrowTypeError%, for the <c>callee</c> of <see cref="ArgumentsObject"/>.</summary>
+        internal JsFunction ThrowTypeError => null;
+
         // Arrays.
 
         private JsArray arrayPrototype;
@@ -110,6 +119,11 @@ namespace Jscil.Runtime
 
         private JsObject iteratorPrototype;
         internal JsObject IteratorPrototype => iteratorPrototype ?? (iteratorPrototype = new IteratorPrototype(realm));
+
+        // Syntax.
+
+        private ArgumentsLayout arguments;
+        internal ArgumentsLayout Arguments => arguments ?? (arguments = new ArgumentsLayout(realm));
 
         // Binary data.
 

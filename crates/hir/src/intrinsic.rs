@@ -84,10 +84,12 @@ intrinsics! {
     Spreads::AppendElement(None, 2) -> Nothing;
     /// `(array, iterable, description)`: adds all that an iterable gives to an array that is being built.
     Spreads::AppendSpread(None, 3) -> Nothing;
-    /// `(object, source)`: `{ ...source }`.
+    /// `(source)`: makes the object of a literal that starts with `...source`.
+    Spreads::CloneProperties(Frame, 1) -> Value;
+    /// `(object, source)`: `...source`, later in a literal.
     Spreads::CopyProperties(None, 2) -> Nothing;
     /// `(source, array of keys)`: the value of a rest property that follows those keys.
-    Spreads::RemainingProperties(None, 2) -> Value;
+    Spreads::RemainingProperties(Frame, 2) -> Value;
 
     /// `arguments.length`.
     CallArguments::ArgumentCount(Arguments, 0) -> Int;
@@ -127,22 +129,22 @@ intrinsics! {
     /// `(constructor)`: the function that gives instances their fields.
     Definitions::GetInstanceInitializer(None, 1) -> Value;
     /// `(value)`: whether it is the built-in `Function`.
-    Definitions::IsFunctionConstructor(None, 1) -> Bool;
+    Definitions::IsFunctionConstructor(Frame, 1) -> Bool;
 
-    /// `(value)`: converts to a string or a symbol.
-    Members::ToPropertyKey(None, 1) -> Value;
+    /// `(value)`: converts to a primitive, which is as much of `ToPropertyKey` as a script can see.
+    References::ToPropertyKey(None, 1) -> Value;
     /// `(object, value)`: converts a key, unless the object is nullish, which throws.
-    Members::ToMemberKey(None, 2) -> Value;
+    References::ToMemberKey(None, 2) -> Value;
     /// `(object, key, strict)`: `delete object[key]`.
-    Members::DeleteProperty(None, 3) -> Bool;
+    References::DeleteProperty(None, 3) -> Bool;
     /// `(object)`: the prototype of a home object or a constructor.
-    Members::GetSuperBase(None, 1) -> Value;
+    References::GetSuperBase(None, 1) -> Value;
     /// `(base, this)`: `super.name`. The text is the name.
-    Members::GetSuperNamed(Site, 2) -> Value;
+    References::GetSuperNamed(Site, 2) -> Value;
     /// `(base, key, this)`: `super[key]`.
-    Members::GetSuper(None, 3) -> Value;
+    References::GetSuper(None, 3) -> Value;
     /// `(base, key, value, this, strict)`: `super[key] = value`.
-    Members::SetSuper(None, 5) -> Value;
+    References::SetSuper(None, 5) -> Value;
 
     /// Checks and creates the globals of a script. Each line of the text is a letter and a name: `l` for `let`, `c`
     /// for `const`, `f` for a function, `v` for `var`, and `b` for a `var` that a function in a block implies.
@@ -165,20 +167,24 @@ intrinsics! {
     /// `(object, name, value, strict)`: assigns a name that the object of a `with` supplies, and has the value.
     WithStatements::WithSet(None, 4) -> Value;
 
-    /// `(iterable, description)`: starts a synchronous iteration, and returns its record.
+    /// `(iterable, description)`: starts a synchronous loop, and returns its record. That may be just the array, so
+    /// the operations on a record are also given its *position*: how many steps have been taken.
     Iterations::OpenIterator(None, 2) -> Value;
-    /// `(record)`: the next value, or the hole.
-    Iterations::StepIterator(None, 1) -> Value;
-    /// `(record)`: the next value, or `undefined` once the iteration is done.
-    Iterations::NextElement(None, 1) -> Value;
+    /// `(iterable, description, inert)`: the same for an array pattern, which is inert if nothing runs between its
+    /// steps. Closing a pattern's record ignores the position.
+    Iterations::OpenPattern(None, 3) -> Value;
+    /// `(record, position)`: the next value, or the hole.
+    Iterations::StepIterator(None, 2) -> Value;
+    /// `(record, position)`: the next value, or `undefined` once the iteration is done.
+    Iterations::NextElement(None, 2) -> Value;
     /// `(record)`: steps without reading the value, unless the iteration is done.
     Iterations::SkipElement(None, 1) -> Nothing;
-    /// `(record)`: an array of the values that are left.
-    Iterations::RemainingElements(None, 1) -> Value;
-    /// `(record)`: closes the iterator, unless the iteration is done.
-    Iterations::CloseIterator(None, 1) -> Nothing;
-    /// `(record)`: the same on behalf of an exception, so that any other is ignored.
-    Iterations::AbandonIterator(None, 1) -> Nothing;
+    /// `(record, position)`: an array of the values that are left.
+    Iterations::RemainingElements(Frame, 2) -> Value;
+    /// `(record, position)`: closes the iterator, unless the iteration is done.
+    Iterations::CloseIterator(None, 2) -> Nothing;
+    /// `(record, position)`: the same on behalf of an exception, so that any other is ignored.
+    Iterations::AbandonIterator(None, 2) -> Nothing;
     /// `(iterable, description)`: the iterator object itself.
     Iterations::GetIterator(None, 2) -> Value;
     /// `(iterable, description)`: the asynchronous iterator, or a synchronous one adapted.
@@ -220,11 +226,11 @@ intrinsics! {
     Failures::ThrowNotDestructurable(None, 3) -> Nothing;
 
     /// A BigInt. The text is its decimal digits.
-    Literals::BigIntLiteral(Site, 0) -> Value;
+    Constants::BigIntLiteral(Site, 0) -> Value;
     /// Makes an array or object of constants. The text is its encoding.
-    Literals::DataLiteral(Site, 0) -> Value;
+    Constants::DataLiteral(Site, 0) -> Value;
     /// The strings of a tagged template, the same object each time. The text is their encoding.
-    Literals::TemplateObject(Site, 0) -> Value;
+    Constants::TemplateObject(Site, 0) -> Value;
 
     /// `(object, name)`: reads a private field.
     PrivateNames::GetPrivateField(Site, 2) -> Value;

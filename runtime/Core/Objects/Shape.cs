@@ -57,6 +57,9 @@ namespace Jscil.Runtime
         /// <summary>Of a root: the most properties that any shape of its tree has.</summary>
         internal int Demand;
 
+        /// <summary>What <see cref="ShapeKeys.Of"/> has worked out, or null.</summary>
+        internal ShapeKeys Keys;
+
         private Shape root;
         private int layout;
         private Shape firstTransition;

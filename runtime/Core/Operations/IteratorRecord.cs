@@ -52,10 +52,12 @@ namespace Jscil.Runtime
             }
         }
 
-        private IteratorRecord(JsArray array, JsFunction next)
+        /// <summary>The record of an array's original iterator, once it has taken some steps.</summary>
+        internal IteratorRecord(JsArray array, uint index)
         {
             this.array = array;
-            NextMethod = next;
+            this.index = index;
+            NextMethod = array.Realm.Intrinsics.ArrayIteratorPrototype.Next;
         }
 
         internal JsObject Iterator => iterator ?? MakeArrayIterator();
@@ -73,12 +75,25 @@ namespace Jscil.Runtime
             JsArray array = iterable.AsArray;
             if (array != null && method == array.Realm.Intrinsics.ArrayValues && HasOriginalNext(array.Realm))
             {
-                return new IteratorRecord(array, array.Realm.Intrinsics.ArrayIteratorPrototype.Next);
+                return new IteratorRecord(array, 0);
             }
             JsObject iterator = method.Call(iterable).AsObject
                 ?? throw Errors.Type("Result of the Symbol.iterator method is not an object");
             return new IteratorRecord(iterator);
         }
+
+        /// <summary>The value if it is an array whose iteration is the original one, or else null. It runs no script.</summary>
+        internal static JsArray AsPlainArray(JsValue value)
+        {
+            JsArray array = value.AsArray;
+            Realm realm = array?.Realm;
+            bool hasOriginal = array != null && realm.Iteration.Iterator.Peek(array).Cell == realm.Intrinsics.ArrayValues;
+            return hasOriginal && HasOriginalNext(realm) ? array : null;
+        }
+
+        /// <summary>Whether closing an array's iterator can do anything.</summary>
+        internal static bool ArraysNeedClosing(Realm realm) =>
+            !realm.Iteration.Return.Peek(realm.Intrinsics.ArrayIteratorPrototype).IsUndefined;
 
         internal static JsObject RequireResult(JsValue result) =>
             result.AsObject ?? throw Errors.Type("Iterator result " + Errors.Describe(result) + " is not an object");
@@ -141,13 +156,9 @@ namespace Jscil.Runtime
         /// <summary>IteratorClose, after a completion that is not a throw.</summary>
         internal void Close()
         {
-            if (array != null)
+            if (array != null && !ArraysNeedClosing(array.Realm))
             {
-                Realm realm = array.Realm;
-                if (realm.Iteration.Return.Peek(realm.Intrinsics.ArrayIteratorPrototype).IsUndefined)
-                {
-                    return;
-                }
+                return;
             }
             JsValue method = Iterator.Realm.Iteration.Return.Get(Iterator);
             if (!method.IsNullish)

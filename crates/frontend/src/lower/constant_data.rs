@@ -9,11 +9,15 @@
 //! | `i` | A number from 0 to 65,535 | one unit |
 //! | `d` | Any other number | its 64 bits, high first |
 //! | `s` | A string | a count, and that many units |
+//! | `r` | A string that has occurred before | a count: its number among the `s` tags |
 //! | `[` | An array | a count, and that many values |
-//! | `{` | An object | a count, and that many pairs of a string and a value |
+//! | `{` | An object | a count, that many strings for its keys, and a value for each |
+//! | `o` | An object with the keys of an earlier one | a count: its number among the `{` tags; a value for each key |
 
+use indexmap::IndexSet;
 use jscil_hir::{Constant, ExprId, Intrinsic, StringId};
 use oxc_ast::ast::*;
+use rustc_hash::FxBuildHasher;
 
 use super::Lowerer;
 use super::literals::{code_units, is_data, sets_prototype};
@@ -56,6 +60,8 @@ fn count_values(expression: &Expression<'_>, depth: u32) -> Option<usize> {
 #[derive(Default)]
 struct Encoder {
     units: Vec<u16>,
+    strings: IndexSet<Vec<u16>, FxBuildHasher>,
+    key_lists: IndexSet<Vec<Vec<u16>>, FxBuildHasher>,
 }
 
 impl Encoder {
@@ -68,9 +74,24 @@ impl Encoder {
         self.units.extend([(count >> 16) as u16, count as u16]);
     }
 
-    fn string(&mut self, units: &[u16]) {
-        self.header(b's', units.len());
-        self.units.extend(units);
+    fn string(&mut self, units: Vec<u16>) {
+        match self.strings.insert_full(units) {
+            (number, false) => self.header(b'r', number),
+            (number, true) => {
+                self.header(b's', self.strings[number].len());
+                self.units.extend(&self.strings[number]);
+            }
+        }
+    }
+
+    /// Starts an object, whose values must follow.
+    fn keys(&mut self, keys: Vec<Vec<u16>>) {
+        if let Some(number) = self.key_lists.get_index_of(&keys) {
+            return self.header(b'o', number);
+        }
+        self.header(b'{', keys.len());
+        keys.iter().for_each(|key| self.string(key.clone()));
+        self.key_lists.insert(keys);
     }
 
     fn number(&mut self, value: f64) {
@@ -97,7 +118,7 @@ impl<'a> Lowerer<'a, '_, '_> {
 
     fn encode(&self, value: &Expression<'a>, encoder: &mut Encoder) {
         match value {
-            Expression::StringLiteral(it) => encoder.string(&code_units(&it.value, it.lone_surrogates)),
+            Expression::StringLiteral(it) => encoder.string(code_units(&it.value, it.lone_surrogates)),
             Expression::ArrayExpression(array) => {
                 encoder.header(b'[', array.elements.len());
                 for element in &array.elements {
@@ -108,12 +129,13 @@ impl<'a> Lowerer<'a, '_, '_> {
                 }
             }
             Expression::ObjectExpression(object) => {
-                encoder.header(b'{', object.properties.len());
-                for property in object.properties.iter().filter_map(ObjectPropertyKind::as_property) {
+                let properties = object.properties.iter().filter_map(ObjectPropertyKind::as_property);
+                let keys = properties.clone().map(|property| {
                     let key = self.constant_key(&property.key).expect("a key that is not computed is constant");
-                    encoder.string(self.strings.borrow().units(key.function_name().constant()));
-                    self.encode(&property.value, encoder);
-                }
+                    self.strings.borrow().units(key.function_name().constant()).to_vec()
+                });
+                encoder.keys(keys.collect());
+                properties.for_each(|property| self.encode(&property.value, encoder));
             }
             _ => match self.literal_constant(value) {
                 Some(Constant::Number(number)) => encoder.number(number),
@@ -124,18 +146,19 @@ impl<'a> Lowerer<'a, '_, '_> {
         }
     }
 
-    /// The cooked strings of a tagged template as one array, followed by the raw strings as another.
+    /// A pair of arrays: the cooked strings of a tagged template, and the raw ones.
     pub(super) fn encode_template(&self, template: &TemplateLiteral<'a>) -> StringId {
         let mut encoder = Encoder::default();
+        encoder.header(b'[', 2);
         encoder.header(b'[', template.quasis.len());
         for quasi in &template.quasis {
             match quasi.value.cooked {
-                Some(cooked) => encoder.string(&code_units(&cooked, quasi.lone_surrogates)),
+                Some(cooked) => encoder.string(code_units(&cooked, quasi.lone_surrogates)),
                 None => encoder.tag(b'u'),
             }
         }
         encoder.header(b'[', template.quasis.len());
-        template.quasis.iter().for_each(|quasi| encoder.string(&code_units(&quasi.value.raw, false)));
+        template.quasis.iter().for_each(|quasi| encoder.string(code_units(&quasi.value.raw, false)));
         self.strings.borrow_mut().intern_units(&encoder.units)
     }
 }

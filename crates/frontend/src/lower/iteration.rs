@@ -1,6 +1,6 @@
 //! The iterator protocol: opening, stepping and closing.
 
-use jscil_hir::{BindingId, Constant, ExprId, Intrinsic, Stmt, StmtId};
+use jscil_hir::{BindingId, Constant, ExprId, Intrinsic, Stmt, StmtId, UnaryOp};
 use oxc_span::Span;
 
 use super::jumps::Jump;
@@ -16,8 +16,8 @@ pub(super) struct Protocol {
 /// An iteration in progress.
 #[derive(Clone, Copy)]
 pub(super) enum Cursor {
-    /// The runtime's record of a synchronous iteration.
-    Record(BindingId),
+    /// The runtime's record of a synchronous iteration, and for a loop the count of its steps.
+    Record(BindingId, Option<BindingId>),
     Async(Protocol),
 }
 
@@ -28,8 +28,14 @@ impl Lowerer<'_, '_, '_> {
         description: &str,
         span: Span,
         out: &mut Statements,
-    ) -> BindingId {
-        self.spill(self.at(span, self.intrinsic(Intrinsic::OpenIterator, &[iterable, self.string(description)])), out)
+    ) -> Cursor {
+        let record = self.at(span, self.intrinsic(Intrinsic::OpenIterator, &[iterable, self.string(description)]));
+        Cursor::Record(self.spill(record, out), Some(self.spill(self.number(0), out)))
+    }
+
+    /// Calls an intrinsic that takes a record and its position.
+    pub(super) fn on_record(&self, op: Intrinsic, record: BindingId, position: Option<BindingId>) -> ExprId {
+        self.intrinsic(op, &[self.read(record), position.map_or_else(|| self.number(0), |it| self.read(it))])
     }
 
     pub(super) fn open_protocol(
@@ -48,10 +54,10 @@ impl Lowerer<'_, '_, '_> {
     /// Steps an iteration, and takes `exit` if it is done.
     pub(super) fn next_value(&mut self, cursor: Cursor, exit: Jump, span: Span, out: &mut Statements) -> BindingId {
         match cursor {
-            Cursor::Record(record) => {
-                let value =
-                    self.spill(self.at(span, self.intrinsic(Intrinsic::StepIterator, &[self.read(record)])), out);
+            Cursor::Record(record, position) => {
+                let value = self.spill(self.at(span, self.on_record(Intrinsic::StepIterator, record, position)), out);
                 out.push(self.jump_if(self.is(self.read(value), Constant::Hole), exit));
+                out.extend(position.map(|it| self.store(it, self.unary(UnaryOp::Increment, self.read(it)))));
                 value
             }
             Cursor::Async(Protocol { iterator, next }) => {
@@ -75,7 +81,7 @@ impl Lowerer<'_, '_, '_> {
         let caught = self.temporary();
         let mut guarded = self.intercept_jumps(lower);
         let close = match cursor {
-            Cursor::Record(record) => self.perform(Intrinsic::AbandonIterator, &[self.read(record)]),
+            Cursor::Record(record, position) => self.eval(self.on_record(Intrinsic::AbandonIterator, record, position)),
             Cursor::Async(protocol) => {
                 // The first exception wins over anything that closing throws.
                 let (body, caught) = (self.close_async(protocol.iterator), self.temporary());
@@ -86,7 +92,9 @@ impl Lowerer<'_, '_, '_> {
         guarded.body = self.stmt(Stmt::TryCatch { body: guarded.body, caught, handler });
         self.dispatch_jumps(guarded, out, |this, jump, out| {
             out.push(match cursor {
-                Cursor::Record(record) => this.perform(Intrinsic::CloseIterator, &[this.read(record)]),
+                Cursor::Record(record, position) => {
+                    this.eval(this.on_record(Intrinsic::CloseIterator, record, position))
+                }
                 Cursor::Async(protocol) => this.close_async(protocol.iterator),
             });
             out.push(this.jump(jump));

@@ -242,8 +242,13 @@ impl<'a> Lowerer<'a, '_, '_> {
             }
             leading.push((name, self.property_value(property, key, home)));
         }
-        let others = &object.properties[leading.len()..];
-        let made = self.expr(Expr::Object(leading.into()));
+        let (made, others) = match &object.properties[leading.len()..] {
+            [ObjectPropertyKind::SpreadProperty(spread), others @ ..] if leading.is_empty() => {
+                let source = self.expression(&spread.argument);
+                (self.at(spread.span, self.intrinsic(Intrinsic::CloneProperties, &[source])), others)
+            }
+            others => (self.expr(Expr::Object(leading.into())), others),
+        };
         if others.is_empty() {
             return made;
         }

@@ -79,7 +79,7 @@ impl<'a> Lowerer<'a, '_, '_> {
         let cursor = if it.r#await {
             Cursor::Async(self.open_protocol(subject, true, &description, span, out))
         } else {
-            Cursor::Record(self.open_iterator(subject, &description, span, out))
+            self.open_iterator(subject, &description, span, out)
         };
         self.repeat(Reach::Break, out, |this, exit, out| {
             let value = this.next_value(cursor, exit, span, out);

@@ -190,14 +190,17 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
         let description = source.map(|source| self.describe(source)).unwrap_or_default();
         match target.pattern().expect("a target that has no place is a pattern") {
             Pattern::Array(elements, rest) => {
-                let record = self.open_iterator(self.read(value), &description, target.span(), out);
+                let mut targets = elements.iter().flatten().copied().chain(rest.map(Element::from));
+                let inert = targets.all(|it| self.cannot_throw(it));
+                let operands = [self.read(value), self.string(&description), self.boolean(inert)];
+                let record = self.spill(self.at(target.span(), self.intrinsic(Intrinsic::OpenPattern, &operands)), out);
                 let steps = |this: &mut Self, out: &mut Statements| this.array_elements(record, &elements, rest, out);
-                if elements.iter().flatten().copied().chain(rest.map(Element::from)).all(|it| self.cannot_throw(it)) {
+                if inert {
                     steps(self, out);
                 } else {
-                    self.close_on_abrupt_exit(Cursor::Record(record), out, steps);
+                    self.close_on_abrupt_exit(Cursor::Record(record, None), out, steps);
                 }
-                out.extend(rest.is_none().then(|| self.perform(Intrinsic::CloseIterator, &[self.read(record)])));
+                out.extend(rest.is_none().then(|| self.eval(self.on_record(Intrinsic::CloseIterator, record, None))));
             }
             Pattern::Object(properties, rest) => {
                 let first = match properties.first() {
@@ -230,14 +233,16 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
         rest: Option<Target<'a>>,
         out: &mut Statements,
     ) {
-        for element in elements {
+        let step =
+            |this: &Self, op, position: usize| this.intrinsic(op, &[this.read(record), this.number(position as u32)]);
+        for (position, element) in elements.iter().enumerate() {
             match *element {
-                Some(element) => self.bind(element, self.intrinsic(Intrinsic::NextElement, &[self.read(record)]), out),
+                Some(element) => self.bind(element, step(self, Intrinsic::NextElement, position), out),
                 None => out.push(self.perform(Intrinsic::SkipElement, &[self.read(record)])),
             }
         }
         if let Some(rest) = rest {
-            self.bind(rest.into(), self.intrinsic(Intrinsic::RemainingElements, &[self.read(record)]), out);
+            self.bind(rest.into(), step(self, Intrinsic::RemainingElements, elements.len()), out);
         }
     }
 
