@@ -11,6 +11,9 @@ namespace Jscil.Runtime
         private bool needsAwait;
         private bool hasAwaited;
 
+        /// <summary>The exception that has been noted, or the hole.</summary>
+        internal JsValue Error => error;
+
         /// <summary>AddDisposableResource, for a value that has its own method.</summary>
         internal void Add(JsValue value, bool isAsync)
         {

@@ -1,4 +1,5 @@
 using System;
+using Jscil.Runtime.Modules;
 
 namespace Jscil.Runtime.Builtins
 {
@@ -19,17 +20,8 @@ namespace Jscil.Runtime.Builtins
         }
 
         /// <summary>The argument that Node calls <c>callback</c>, or its error.</summary>
-        internal static JsFunction RequireCallback(JsValue value)
-        {
-            if (value.IsCallable)
-            {
-                return value.AsFunction;
-            }
-            JsException error = Errors.Type(
-                "The \"callback\" argument must be of type function. Received " + Errors.Describe(value));
-            error.Value.AsObject.Store("code", "ERR_INVALID_ARG_TYPE");
-            throw error;
-        }
+        internal static JsFunction RequireCallback(JsValue value) =>
+            value.AsFunction ?? throw NodeErrors.ArgumentType("callback", "of type function", value);
 
         private static JsFunction Setter(Realm realm, string name, int length, TimerKind kind) =>
             new NativeFunction(realm, name, length, (JsValue self, JsValue[] arguments) => Set(realm, kind, arguments));

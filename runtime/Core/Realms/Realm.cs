@@ -95,6 +95,13 @@ namespace Jscil.Runtime
             }
         }
 
+        /// <summary>Makes the next <see cref="CheckStack"/> poll the host. Any thread may call it.</summary>
+        internal void Interrupt()
+        {
+            Interlocked.MemoryBarrier();
+            Volatile.Write(ref StackLimit, ulong.MaxValue);
+        }
+
         /// <summary>The cache of lookups of a name that is not an array index. It lives as long as the realm.</summary>
         internal NameCache CacheOf(JsName name)
         {

@@ -25,6 +25,11 @@ namespace Jscil.Runtime
         /// <summary>Null until <c>process</c> has a listener.</summary>
         internal IProcessEvents Events { get; set; }
 
+        /// <summary>Throws, with an exception that scripts cannot catch, if the host has stopped the realm.</summary>
+        internal virtual void Poll()
+        {
+        }
+
         /// <summary>Writes to the standard output, or to the standard error.</summary>
         internal abstract void Write(string text, bool error);
 

@@ -1,5 +1,6 @@
 using System;
 using System.Runtime.CompilerServices;
+using System.Threading;
 
 namespace Jscil.Runtime
 {
@@ -14,20 +15,36 @@ namespace Jscil.Runtime
         /// <summary>Added to the CLR's own margin, so that the JIT and the unwinder can run at the limit.</summary>
         private const int Reserve = 60 * 1024;
 
+        /// <summary>The lowest limit that the CLR has confirmed for this thread, or zero.</summary>
+        [ThreadStatic]
+        private static ulong confirmed;
+
         [MethodImpl(MethodImplOptions.NoInlining)]
         internal static unsafe void Extend(Realm realm)
         {
             byte here;
-            if (!HasRoom())
+            bool fits = confirmed != 0 && (ulong)&here >= confirmed;
+            if (!fits && HasRoom())
             {
-                // Making the error may run checks of its own.
-                ulong limit = realm.StackLimit;
-                realm.StackLimit = 0;
-                JsException overflow = Errors.StackOverflow();
-                realm.StackLimit = limit;
+                confirmed = (ulong)&here - Step;
+                fits = true;
+            }
+            JsException overflow = fits ? null : Overflow(realm);
+            realm.StackLimit = confirmed != 0 ? confirmed : ulong.MaxValue;
+            // That may have overwritten an interruption, which the host then still knows of.
+            Interlocked.MemoryBarrier();
+            realm.Host.Poll();
+            if (overflow != null)
+            {
                 throw overflow;
             }
-            realm.StackLimit = (ulong)&here - Step;
+        }
+
+        private static JsException Overflow(Realm realm)
+        {
+            // Making the error may run checks of its own.
+            realm.StackLimit = 0;
+            return Errors.StackOverflow();
         }
 
         private static bool HasRoom()
