@@ -55,6 +55,8 @@ namespace Jscil.Runtime
             }
         }
 
+        internal void RunJobs() => Drain(Jobs);
+
         /// <summary>Runs the timers that are due and then the immediates, each followed by a checkpoint.</summary>
         internal void RunTurn()
         {

@@ -1,6 +1,7 @@
 using System;
 using System.Threading;
 using Jscil.Runtime.Builtins;
+using Jscil.Runtime.CompilerServices;
 using Jscil.Runtime.Hosting;
 
 namespace Jscil.Runtime
@@ -10,6 +11,7 @@ namespace Jscil.Runtime
     {
         private const int UncaughtStatus = 1;
         private const int FailedHandlerStatus = 7;
+        private const int UnsettledStatus = 13;
 
         private readonly StandardStreams streams = new StandardStreams();
         private bool exiting;
@@ -26,13 +28,10 @@ namespace Jscil.Runtime
             var realm = new Realm(this);
             using (realm.Enter())
             {
+                JsObject pending = null;
                 try
                 {
-                    var program = new ProgramInstance(realm, image);
-                    for (int i = 0; i < image.EntryCount; i++)
-                    {
-                        program.TopLevel(image.Entry(i), image.BodyOf(image.Entry(i))).Call(realm.Global);
-                    }
+                    pending = new ProgramInstance(realm, image).Evaluate();
                 }
                 catch (JsException thrown)
                 {
@@ -40,7 +39,7 @@ namespace Jscil.Runtime
                 }
                 if (realm.HasLoop || Events != null)
                 {
-                    RunLoop(realm.Loop);
+                    RunLoop(realm.Loop, (JsPromise)pending, image.KindOf(image.Entry(0)) == ModuleKind.EsModule);
                 }
                 streams.Flush();
             }
@@ -77,8 +76,15 @@ namespace Jscil.Runtime
             return error;
         }
 
-        private void RunLoop(EventLoop loop)
+        /// <param name="evaluation">What the entry waits for at its top level, or null.</param>
+        private void RunLoop(EventLoop loop, JsPromise evaluation, bool isEsModule)
         {
+            evaluation?.Subscribe(new Evaluated());
+            if (isEsModule)
+            {
+                // Node evaluates an ES module inside a job, so its jobs run before its ticks.
+                loop.RunJobs();
+            }
             loop.Checkpoint();
             do
             {
@@ -95,6 +101,10 @@ namespace Jscil.Runtime
                 loop.Checkpoint();
             }
             while (loop.IsAlive);
+            if (evaluation?.State == PromiseState.Pending && ExitCode == 0)
+            {
+                ExitCode = UnsettledStatus;
+            }
             EmitExit();
         }
 
@@ -144,5 +154,17 @@ namespace Jscil.Runtime
         }
 
         private static string Describe(JsValue error) => "Uncaught " + Errors.Describe(error);
+
+        /// <summary>Makes the failure of an entry that had to wait an uncaught exception.</summary>
+        private sealed class Evaluated : Job
+        {
+            internal override void Run(JsValue value, bool rejected)
+            {
+                if (rejected)
+                {
+                    throw new JsException(value);
+                }
+            }
+        }
     }
 }
