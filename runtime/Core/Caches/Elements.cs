@@ -104,7 +104,7 @@ namespace Jscil.Runtime.CompilerServices
             }
             JsString text = receiver.AsString;
             return text != null && (ulong)index < (uint)text.Length
-                ? JsString.Of(text.Text[(int)index])
+                ? JsString.Of(text[(int)index])
                 : Operations.GetV(receiver, index);
         }
 

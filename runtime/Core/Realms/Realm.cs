@@ -31,6 +31,9 @@ namespace Jscil.Runtime
         /// <summary>The stack address below which <see cref="CheckStack"/> must look more closely.</summary>
         internal ulong StackLimit;
 
+        /// <summary>A buffer that nothing is using, or null.</summary>
+        internal TextBuffer SpareBuffer;
+
         private readonly Dictionary<JsName, NameCache> caches = new Dictionary<JsName, NameCache>();
         private readonly Shape[] functionShapes = new Shape[(int)FunctionKind.Class + 1];
         private IterationCaches iteration;

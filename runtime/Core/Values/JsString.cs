@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime
 {
-    /// <summary>A string value: flat, or a concatenation that is flattened when its text is first needed.</summary>
+    /// <summary>A string value: flat, or a concatenation or suffix that is flattened when its text is first needed.</summary>
     internal class JsString : JsName
     {
         /// <summary>The longest string, as in Node.</summary>
@@ -12,12 +12,15 @@ namespace Jscil.Runtime
         /// <summary>Below this length, copying is cheaper than a rope.</summary>
         private const int MinRopeLength = 20;
 
+        /// <summary>Below this length, copying is cheaper than sharing a suffix.</summary>
+        private const int MinSuffixLength = 64;
+
         internal static readonly JsString Empty = new JsString("");
         private static readonly JsString[] Characters = new JsString[256];
 
         internal readonly int Length;
 
-        /// <summary>Null while the string is a rope.</summary>
+        /// <summary>Null while the string is a rope or a suffix.</summary>
         internal string Flat;
 
         internal JsString(string text) : this(text.Length)
@@ -37,7 +40,25 @@ namespace Jscil.Runtime
         internal string Text
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => Flat ?? Unchecked.As<Rope>(this).Flatten();
+            get => Flat ?? Flatten();
+        }
+
+        /// <summary>A CLR string that ends with this one's text. Unlike <see cref="Text"/>, it copies no suffix.</summary>
+        internal string Backing
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => Flat ?? FindBacking();
+        }
+
+        /// <summary>The code unit at an index that is in range.</summary>
+        internal char this[int index]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get
+            {
+                string backing = Backing;
+                return backing[backing.Length - Length + index];
+            }
         }
 
         public override string ToString() => Text;
@@ -48,11 +69,23 @@ namespace Jscil.Runtime
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static JsString Of(char unit) => (unit < 256 ? Characters[unit] : null) ?? MakeCharacter(unit);
 
-        internal JsString Substring(int start, int length) =>
-            length == Length ? this
-            : length > 1 ? new JsString(Text.Substring(start, length))
-            : length == 1 ? Of(Text[start])
-            : Empty;
+        internal JsString Substring(int start, int length)
+        {
+            if (length == Length || length == 0)
+            {
+                return length == 0 ? Empty : this;
+            }
+            string backing = Backing;
+            start += backing.Length - Length;
+            if (length == 1)
+            {
+                return Of(backing[start]);
+            }
+            // Copying whenever three quarters are gone bounds what a suffix retains, and takes linear time in all.
+            return length >= MinSuffixLength && start + length == backing.Length && length >= backing.Length / 4
+                ? new Suffix(backing, length)
+                : new JsString(backing.Substring(start, length));
+        }
 
         internal static JsString Concat(JsString left, JsString right)
         {
@@ -94,10 +127,32 @@ namespace Jscil.Runtime
             return hash = (int)(mixed ^ (mixed >> 15)) | int.MinValue;
         }
 
+        protected virtual string Flatten() => Flat;
+
+        protected virtual string FindBacking() => Flatten();
+
         private static JsString MakeCharacter(char unit)
         {
             var made = new JsString(new string(unit, 1));
             return unit < 256 ? Characters[unit] = made : made;
+        }
+
+        /// <summary>
+        /// The end of another string, so that a lexer that keeps cutting the front off its input takes linear time.
+        /// Only ends are shared, as the regular-expression engine relies on the zero that follows a CLR string.
+        /// </summary>
+        private sealed class Suffix : JsString
+        {
+            private string backing;
+
+            internal Suffix(string backing, int length) : base(length)
+            {
+                this.backing = backing;
+            }
+
+            protected override string Flatten() => Flat = backing = backing.Substring(backing.Length - Length);
+
+            protected override string FindBacking() => backing;
         }
 
         private sealed class Rope : JsString
@@ -111,7 +166,7 @@ namespace Jscil.Runtime
                 this.right = right;
             }
 
-            internal unsafe string Flatten()
+            protected override unsafe string Flatten()
             {
                 // The string is filled in before anything else can see it.
                 var text = new string('\0', Length);
@@ -126,9 +181,8 @@ namespace Jscil.Runtime
             /// <summary>Recurses into the shorter side only, which bounds the depth by the log of the length.</summary>
             private static unsafe void CopyTo(JsString source, char* target)
             {
-                while (source.Flat == null)
+                while (source.Flat == null && source is Rope rope)
                 {
-                    var rope = Unchecked.As<Rope>(source);
                     if (rope.left.Length >= rope.right.Length)
                     {
                         CopyTo(rope.right, target + rope.left.Length);
@@ -142,9 +196,10 @@ namespace Jscil.Runtime
                     }
                 }
                 long bytes = 2L * source.Length;
-                fixed (char* from = source.Flat)
+                string backing = source.Backing;
+                fixed (char* from = backing)
                 {
-                    Buffer.MemoryCopy(from, target, bytes, bytes);
+                    Buffer.MemoryCopy(from + (backing.Length - source.Length), target, bytes, bytes);
                 }
             }
         }

@@ -31,11 +31,13 @@ namespace Jscil.Runtime.Text
         public int[] Captures => oddIsResult ? oddRegisters : evenRegisters;
 
         /// <summary>Finds the first match from <paramref name="start"/> on or, if sticky, exactly there.</summary>
+        /// <remarks>The subject is the input from <paramref name="origin"/> on, and positions count from there.</remarks>
         /// <exception cref="InsufficientExecutionStackException">There is too much to backtrack to.</exception>
-        public bool Match(RegexProgram program, string input, int start, bool sticky)
+        public bool Match(RegexProgram program, string input, int origin, int start, bool sticky)
         {
+            start += origin;
             StartScanner scanner = program.Scanner;
-            if (program.Unicode && SplitsPair(input, start))
+            if (program.Unicode && SplitsPair(input, origin, start))
             {
                 start--;
             }
@@ -48,12 +50,12 @@ namespace Jscil.Runtime.Text
 
             fixed (char* text = input)
             {
-                start = onePosition ? start : scanner.First(input, text, start);
-                return start >= 0 && Search(program, input, text, start, onePosition);
+                start = onePosition ? start : scanner.First(input, text, origin, start);
+                return start >= 0 && Search(program, input, text, origin, start, onePosition);
             }
         }
 
-        private bool Search(RegexProgram program, string input, char* text, int start, bool onePosition)
+        private bool Search(RegexProgram program, string input, char* text, int origin, int start, bool onePosition)
         {
             if (program.RegisterCount > (oddIsResult ? evenRegisters : oddRegisters).Length)
             {
@@ -70,9 +72,10 @@ namespace Jscil.Runtime.Text
                     fixed (int* bottom = &stack[0])
                     {
                         int* limit = bottom + (stack.Length - program.StackReserve - 1);
-                        end = program.Unicode && SplitsPair(input, start) ? RegexInterpreter.NoMatch
+                        end = program.Unicode && SplitsPair(input, origin, start) ? RegexInterpreter.NoMatch
                             : limit <= bottom ? RegexInterpreter.StackFull
-                            : interpreter.Run(program, code, text, input.Length, start, registers, bottom, limit);
+                            : interpreter.Run(
+                                program, code, text + origin, input.Length - origin, start - origin, registers, bottom, limit);
                     }
                     if (end == RegexInterpreter.StackFull)
                     {
@@ -80,12 +83,12 @@ namespace Jscil.Runtime.Text
                         GrowStack();
                         ClearCaptures(program, registers);
                     }
-                    else if (end >= 0 || onePosition || (start = program.Scanner.Next(input, text, start)) < 0)
+                    else if (end >= 0 || onePosition || (start = program.Scanner.Next(input, text, origin, start)) < 0)
                     {
                         break;
                     }
                 }
-                registers[0] = start;
+                registers[0] = start - origin;
                 registers[1] = end;
             }
 
@@ -106,9 +109,9 @@ namespace Jscil.Runtime.Text
             }
         }
 
-        private static bool SplitsPair(string input, int index)
+        private static bool SplitsPair(string input, int origin, int index)
         {
-            return index > 0 && index < input.Length && Utf16.IsTrail(input[index]) && Utf16.IsLead(input[index - 1]);
+            return index > origin && index < input.Length && Utf16.IsTrail(input[index]) && Utf16.IsLead(input[index - 1]);
         }
 
         private void GrowRegisters(int count)

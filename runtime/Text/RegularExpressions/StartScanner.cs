@@ -79,27 +79,27 @@ namespace Jscil.Runtime.Text
         public bool CanStartWith(int unit) => (offsetsOfUnit[Math.Min(unit, CharFilter.ExactUnits)] & 1) != 0;
 
         /// <summary>The first candidate from <paramref name="start"/> on, or -1. The text is the pinned input.</summary>
-        public int First(string input, char* text, int start)
+        public int First(string input, char* text, int origin, int start)
         {
             if (requiredUnit >= 0 && input.Length - start >= MinVectorSearch && input.IndexOf((char)requiredUnit, start) < 0)
             {
                 return -1;
             }
-            return Scan(input, text, Math.Max(start, input.Length - maxLengthBeforeEnd));
+            return Scan(input, text, origin, Math.Max(start, input.Length - maxLengthBeforeEnd));
         }
 
         /// <summary>The next candidate after one at which the pattern failed, or -1.</summary>
-        public int Next(string input, char* text, int failed)
+        public int Next(string input, char* text, int origin, int failed)
         {
             // If \w+@ failed at the start of a word, it has already tried every end that a later start could reach.
             while (leadingRun != null && failed < input.Length && leadingRun.Contains(text[failed]))
             {
                 failed++;
             }
-            return Scan(input, text, failed + 1);
+            return Scan(input, text, origin, failed + 1);
         }
 
-        private int Scan(string input, char* text, int start)
+        private int Scan(string input, char* text, int origin, int start)
         {
             int last = input.Length - MinLength;
             while (start <= last)
@@ -107,7 +107,7 @@ namespace Jscil.Runtime.Text
                 start = keyUnit >= 0 && last - start >= MinVectorSearch
                     ? ScanForKey(input, text, start, last)
                     : ScanWindow(text, start, last);
-                if (!startsLine || start <= 0 || Utf16.IsLineTerminator(text[start - 1]))
+                if (!startsLine || start <= origin || Utf16.IsLineTerminator(text[start - 1]))
                 {
                     return start;
                 }
