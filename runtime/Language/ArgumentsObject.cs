@@ -17,14 +17,16 @@ namespace Jscil.Runtime
 
     /// <summary>An <c>arguments</c> object whose elements are the function's parameters.</summary>
     /// <remarks>
-    /// The function keeps its parameters here rather than the reverse, so the elements need no interception. A parameter
-    /// moves to a place of its own when its element is deleted or redefined, or if it was never passed.
+    /// The function keeps its parameters here rather than the reverse, so the elements need no interception. A
+    /// parameter moves to a place of its own when its element is deleted or redefined, or if it was never passed.
     /// </remarks>
     internal sealed class MappedArguments : ArgumentsObject
     {
         private readonly int parameterCount;
 
-        /// <summary>The value of each parameter that has no element, and the hole for the others. It may be null.</summary>
+        /// <summary>
+        /// The value of each parameter that has no element, and the hole for the others. It may be null.
+        /// </summary>
         private JsValue[] unmapped;
 
         internal MappedArguments(ArgumentsLayout layout, JsValue[] arguments, JsFunction callee, int parameterCount)
@@ -66,7 +68,8 @@ namespace Jscil.Runtime
             }
             JsValue before = GetParameter((int)key.Index);
             bool defined = base.DefineOwnProperty(key, descriptor);
-            if (defined && (descriptor.IsAccessor || (descriptor.Has(DescriptorFields.Writable) && !descriptor.Writable)))
+            bool becomesReadOnly = descriptor.Has(DescriptorFields.Writable) && !descriptor.Writable;
+            if (defined && (descriptor.IsAccessor || becomesReadOnly))
             {
                 Unmap((int)key.Index, descriptor.Has(DescriptorFields.Value) ? descriptor.Value : before);
             }
@@ -90,7 +93,8 @@ namespace Jscil.Runtime
 
         private bool IsMapped(int index) => unmapped == null || unmapped[index].IsHole;
 
-        private bool IsParameter(PropertyKey key) => key.IsIndex && key.Index < parameterCount && IsMapped((int)key.Index);
+        private bool IsParameter(PropertyKey key) =>
+            key.IsIndex && key.Index < parameterCount && IsMapped((int)key.Index);
 
         private void Unmap(int index, JsValue value)
         {

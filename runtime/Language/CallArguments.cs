@@ -35,8 +35,8 @@ namespace Jscil.Runtime.CompilerServices
         /// <summary>Makes an <c>arguments</c> object that holds the parameters.</summary>
         public static JsValue CreateMappedArguments(JsValue[] arguments, JsValue callee, JsValue parameterCount)
         {
-            JsFunction function = callee.AsFunction;
-            return new MappedArguments(function.Realm.Intrinsics.Arguments, arguments, function, (int)parameterCount.Number);
+            ArgumentsLayout layout = callee.AsFunction.Realm.Intrinsics.Arguments;
+            return new MappedArguments(layout, arguments, callee.AsFunction, (int)parameterCount.Number);
         }
 
         /// <summary>Reads a parameter that <c>arguments</c> holds.</summary>
@@ -65,10 +65,11 @@ namespace Jscil.Runtime.CompilerServices
         public static JsValue ConstructWithArguments(JsValue[] arguments, JsValue callee, JsValue newTarget) =>
             callee.IsConstructor
                 ? callee.AsFunction.Construct(arguments, newTarget.AsFunction)
-                : throw Errors.Type("Super constructor " + Errors.Describe(callee) + " of anonymous class is not a constructor");
+                : throw Errors.Type(
+                    "Super constructor " + Errors.Describe(callee) + " of anonymous class is not a constructor");
 
         private static JsValue GetOther(JsValue[] arguments, JsValue key, JsValue callee) =>
-            key.IsNumber && (uint)key.Number == key.Number && key.Number <= PropertyKey.MaxIndex && !Realm.Current.HasIndexedPrototype
+            key.IsNumber && key.Number >= 0 && (int)key.Number == key.Number && !Realm.Current.HasIndexedPrototype
                 ? JsValue.Undefined
                 : Elements.Get(CreateArguments(arguments, callee), key);
     }

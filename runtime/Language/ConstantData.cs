@@ -3,8 +3,12 @@ using System.Collections.Generic;
 
 namespace Jscil.Runtime
 {
-    /// <summary>Builds a constant literal from the encoding that <c>constant_data.rs</c> in the frontend describes.</summary>
-    /// <remarks>It keeps the strings and shapes that it meets, so each is made once however often the literal runs.</remarks>
+    /// <summary>
+    /// Builds a constant literal from the encoding that <c>constant_data.rs</c> in the frontend describes.
+    /// </summary>
+    /// <remarks>
+    /// It keeps the strings and shapes that it meets, so each is made once however often the literal runs.
+    /// </remarks>
     internal sealed class ConstantData
     {
         private readonly Realm realm = Realm.Current;
@@ -136,7 +140,9 @@ namespace Jscil.Runtime
         {
             internal JsString[] Keys;
 
-            /// <summary>The shared shape with one slot for each key, or null if there is none or it is not known yet.</summary>
+            /// <summary>
+            /// The shared shape with one slot for each key, or null if there is none or it is not known yet.
+            /// </summary>
             internal Shape Shape;
         }
     }

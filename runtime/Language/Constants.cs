@@ -11,14 +11,20 @@ namespace Jscil.Runtime.CompilerServices
             Unchecked.As<JsCell>(sites[site].Holder ?? (sites[site].Holder = ParseBigInt(sites[site].Text.Text)));
 
         /// <summary>Makes an array or object of constants.</summary>
-        public static JsValue DataLiteral(Site[] sites, int site) =>
-            ((ConstantData)(sites[site].Holder ?? (sites[site].Holder = new ConstantData(sites[site].Text.Text)))).Make();
+        public static JsValue DataLiteral(Site[] sites, int site)
+        {
+            ref Site cache = ref sites[site];
+            return ((ConstantData)(cache.Holder ?? (cache.Holder = new ConstantData(cache.Text.Text)))).Make();
+        }
 
-        /// <summary>GetTemplateObject. The text encodes a pair of arrays: the cooked strings and the raw ones.</summary>
+        /// <summary>
+        /// GetTemplateObject. The text encodes a pair of arrays: the cooked strings and the raw ones.
+        /// </summary>
         public static JsValue TemplateObject(Site[] sites, int site) =>
             Unchecked.As<JsCell>(sites[site].Holder ?? (sites[site].Holder = MakeTemplate(sites[site].Text.Text)));
 
-        private static JsCell ParseBigInt(string digits) => new JsBigInt(BigInteger.Parse(digits, CultureInfo.InvariantCulture));
+        private static JsCell ParseBigInt(string digits) =>
+            new JsBigInt(BigInteger.Parse(digits, CultureInfo.InvariantCulture));
 
         private static JsCell MakeTemplate(string text)
         {

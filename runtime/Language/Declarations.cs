@@ -1,6 +1,8 @@
 namespace Jscil.Runtime.CompilerServices
 {
-    /// <summary>The top-level declarations of scripts, which live in the realm (ECMA-262 §9.1.1.4 and §16.1.7).</summary>
+    /// <summary>
+    /// The top-level declarations of scripts, which live in the realm (ECMA-262 §9.1.1.4 and §16.1.7).
+    /// </summary>
     public static class Declarations
     {
         /// <summary>What a declaration gives a new property of the global object.</summary>
@@ -43,7 +45,9 @@ namespace Jscil.Runtime.CompilerServices
         public static void InitializeGlobalFunction(JsValue name, JsValue function) =>
             Realm.Current.Global.StoreNamed(name.AsString, function, Declared);
 
-        /// <summary>Copies a function in a block to its global <c>var</c>, if it was given one (Annex B.3.2.2).</summary>
+        /// <summary>
+        /// Copies a function in a block to its global <c>var</c>, if it was given one (Annex B.3.2.2).
+        /// </summary>
         public static void SetGlobalBlockFunction(JsValue name, JsValue function)
         {
             Realm realm = Realm.Current;
@@ -94,7 +98,8 @@ namespace Jscil.Runtime.CompilerServices
                 PropertyFlags flags = kind == 'l' ? PropertyFlags.Writable : PropertyFlags.None;
                 realm.Lexicals.AddNamed(name, JsValue.Hole, flags, computed: false);
             }
-            else if (!realm.Global.HasOwnProperty(name) && realm.Global.IsExtensible() && !realm.Lexicals.HasOwnProperty(name))
+            else if (realm.Global.IsExtensible()
+                && !(realm.Global.HasOwnProperty(name) || realm.Lexicals.HasOwnProperty(name)))
             {
                 realm.Global.AddNamed(name, JsValue.Undefined, Declared, computed: false);
             }

@@ -3,7 +3,9 @@ namespace Jscil.Runtime.CompilerServices
     /// <summary>The steps that put a class or an object literal together. A key is always a primitive here.</summary>
     public static class Definitions
     {
-        /// <summary>Links a new class to its parent, which is the hole if it has none, and returns its prototype.</summary>
+        /// <summary>
+        /// Links a new class to its parent, which is the hole if it has none, and returns its prototype.
+        /// </summary>
         public static JsValue SetUpClass(JsValue constructor, JsValue parent)
         {
             JsObject function = constructor.AsObject;
@@ -71,10 +73,13 @@ namespace Jscil.Runtime.CompilerServices
             JsValue prototype = parent.AsObject.Get(Names.Prototype);
             return prototype.IsObject || prototype.IsNull
                 ? prototype.AsObject
-                : throw Errors.Type("Class extends value does not have valid prototype property " + Errors.Describe(prototype));
+                : throw Errors.Type(
+                    "Class extends value does not have valid prototype property " + Errors.Describe(prototype));
         }
 
-        /// <summary>The only property of an object under construction that cannot be replaced is a class's own.</summary>
+        /// <summary>
+        /// The only property of an object under construction that cannot be replaced is a class's own.
+        /// </summary>
         private static PropertyKey MemberKey(JsValue target, JsValue value)
         {
             PropertyKey key = Conversions.ToPropertyKey(value);
@@ -83,9 +88,10 @@ namespace Jscil.Runtime.CompilerServices
                 : key;
         }
 
-        private static void DefineAccessor(JsValue target, JsValue key, JsFunction getter, JsFunction setter, bool enumerable)
+        private static void DefineAccessor(
+            JsValue target, JsValue key, JsFunction getter, JsFunction setter, bool enumerable)
         {
-            PropertyFlags flags = PropertyFlags.Configurable | (enumerable ? PropertyFlags.Enumerable : PropertyFlags.None);
+            PropertyFlags flags = enumerable ? PropertyFlags.Default : PropertyFlags.Hidden;
             PropertyDescriptor descriptor = PropertyDescriptor.Accessors(getter, setter, flags);
             descriptor.Fields &= ~(getter == null ? DescriptorFields.Get : DescriptorFields.Set);
             target.AsObject.DefineOwnProperty(MemberKey(target, key), descriptor);

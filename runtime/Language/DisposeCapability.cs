@@ -2,7 +2,9 @@ using System.Collections.Generic;
 
 namespace Jscil.Runtime
 {
-    /// <summary>The resources of one scope or disposable stack, and how far DisposeResources has got with them.</summary>
+    /// <summary>
+    /// The resources of one scope or disposable stack, and how far DisposeResources has got with them.
+    /// </summary>
     /// <remarks>The owner does the awaiting, so that compiled code can do it by suspending.</remarks>
     internal sealed class DisposeCapability : JsRecord
     {
@@ -54,7 +56,9 @@ namespace Jscil.Runtime
             error = thrown;
         }
 
-        /// <summary>Disposes of resources until there is a value to await, which it returns, or the hole at the end.</summary>
+        /// <summary>
+        /// Disposes of resources until there is a value to await, which it returns, or the hole at the end.
+        /// </summary>
         internal JsValue DisposeUntilAwait()
         {
             while (true)
@@ -80,7 +84,9 @@ namespace Jscil.Runtime
             }
         }
 
-        /// <summary>Disposes of the synchronous resources that are left, and throws the noted exception if any.</summary>
+        /// <summary>
+        /// Disposes of the synchronous resources that are left, and throws the noted exception if any.
+        /// </summary>
         internal void Close()
         {
             DisposeUntilAwait();

@@ -17,7 +17,8 @@ namespace Jscil.Runtime.CompilerServices
         {
             string source = description.IsTruthy ? description.AsString.Text : DescribeWithType(value);
             string property = firstProperty.IsTruthy ? "property '" + firstProperty.Cell + "' of " : "";
-            throw Errors.Type("Cannot destructure " + property + "'" + source + "' as it is " + Errors.Describe(value) + ".");
+            throw Errors.Type(
+                "Cannot destructure " + property + "'" + source + "' as it is " + Errors.Describe(value) + ".");
         }
 
         /// <summary>The error for a value with no iterator. The description of its source may be empty.</summary>
@@ -27,7 +28,8 @@ namespace Jscil.Runtime.CompilerServices
             string source = description.AsString.Text;
             if (source.Length == 0)
             {
-                return Errors.Type(DescribeWithType(value) + " is not iterable (cannot read property Symbol(Symbol.iterator))");
+                return Errors.Type(
+                    DescribeWithType(value) + " is not iterable (cannot read property Symbol(Symbol.iterator))");
             }
             if (source.EndsWith(Call, System.StringComparison.Ordinal))
             {

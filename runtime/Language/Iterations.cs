@@ -93,7 +93,8 @@ namespace Jscil.Runtime.CompilerServices
                 JsFunction synchronous = IteratorMethod(iterable, description, "async iterable");
                 return new Builtins.AsyncFromSyncIterator(IteratorRecord.FromMethod(iterable, synchronous));
             }
-            JsFunction function = method.AsFunction ?? throw Failures.NotIterable(iterable, description, "async iterable");
+            JsFunction function = method.AsFunction
+                ?? throw Failures.NotIterable(iterable, description, "async iterable");
             return RequireIterator(function.Call(iterable), "Symbol.asyncIterator");
         }
 
@@ -111,9 +112,12 @@ namespace Jscil.Runtime.CompilerServices
         internal static IteratorRecord Open(JsValue iterable, JsValue description) =>
             IteratorRecord.FromMethod(iterable, IteratorMethod(iterable, description, "iterable"));
 
-        private static JsFunction IteratorMethod(JsValue iterable, JsValue description, string adjective) =>
-            (iterable.IsNullish ? null : (iterable.Cell?.Shape.Realm ?? Realm.Current).Iteration.Iterator.Get(iterable).AsFunction)
-            ?? throw Failures.NotIterable(iterable, description, adjective);
+        private static JsFunction IteratorMethod(JsValue iterable, JsValue description, string adjective)
+        {
+            Realm realm = iterable.AsObject?.Realm ?? Realm.Current;
+            JsFunction method = iterable.IsNullish ? null : realm.Iteration.Iterator.Get(iterable).AsFunction;
+            return method ?? throw Failures.NotIterable(iterable, description, adjective);
+        }
 
         private static JsValue RequireIterator(JsValue iterator, string method) =>
             iterator.IsObject ? iterator : throw Errors.Type("Result of the " + method + " method is not an object");
@@ -125,7 +129,8 @@ namespace Jscil.Runtime.CompilerServices
             {
                 return iterator.Done ? JsValue.Hole : iterator.Step();
             }
-            return position < Unchecked.As<JsArray>(record).Length ? Elements.GetAtMissed(record, (long)position) : JsValue.Hole;
+            var array = Unchecked.As<JsArray>(record);
+            return position < array.Length ? Elements.GetAtMissed(array, (long)position) : JsValue.Hole;
         }
 
         /// <summary>The iterator whose <c>return</c> must be looked for, or null.</summary>
@@ -136,7 +141,9 @@ namespace Jscil.Runtime.CompilerServices
                 return iterator.Done ? null : iterator;
             }
             var array = Unchecked.As<JsArray>(record);
-            return IteratorRecord.ArraysNeedClosing(array.Realm) ? new IteratorRecord(array, (uint)position.Number) : null;
+            return IteratorRecord.ArraysNeedClosing(array.Realm)
+                ? new IteratorRecord(array, (uint)position.Number)
+                : null;
         }
     }
 }

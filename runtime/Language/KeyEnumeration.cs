@@ -8,7 +8,8 @@ namespace Jscil.Runtime
         internal static KeyEnumeration Open(JsValue subject)
         {
             JsObject target = subject.IsNullish ? null : Conversions.ToObject(subject);
-            return target != null && IsOrdinaryChain(target) ? new Ordinary(target) : (KeyEnumeration)new General(target);
+            bool isOrdinary = target != null && IsOrdinaryChain(target);
+            return isOrdinary ? new Ordinary(target) : (KeyEnumeration)new General(target);
         }
 
         /// <summary>The next key, or the hole.</summary>

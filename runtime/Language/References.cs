@@ -2,10 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
 {
-    /// <summary>Property references beyond plain reads and writes: their keys, <c>delete</c> and <c>super</c>.</summary>
+    /// <summary>
+    /// Property references beyond plain reads and writes: their keys, <c>delete</c> and <c>super</c>.
+    /// </summary>
     public static class References
     {
-        /// <summary>As much of ToPropertyKey as a script can see. A primitive is left alone, so an index stays a number.</summary>
+        /// <summary>
+        /// As much of ToPropertyKey as a script can see. A primitive is left alone, so an index stays a number.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static JsValue ToPropertyKey(JsValue key) => Conversions.ToPrimitive(key, PrimitiveHint.String);
 

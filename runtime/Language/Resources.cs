@@ -1,6 +1,8 @@
 namespace Jscil.Runtime.CompilerServices
 {
-    /// <summary>The steps of <c>using</c> and <c>await using</c>. A record is a <see cref="DisposeCapability"/>.</summary>
+    /// <summary>
+    /// The steps of <c>using</c> and <c>await using</c>. A record is a <see cref="DisposeCapability"/>.
+    /// </summary>
     public static class Resources
     {
         /// <summary>Makes the record of the resources of one scope.</summary>
@@ -16,7 +18,9 @@ namespace Jscil.Runtime.CompilerServices
         /// <summary>Notes an exception, which suppresses any that was noted before.</summary>
         public static void RecordResourceError(JsValue record, JsValue error) => Of(record).RecordError(error);
 
-        /// <summary>Disposes of resources until there is a value to await, which it returns, or the hole at the end.</summary>
+        /// <summary>
+        /// Disposes of resources until there is a value to await, which it returns, or the hole at the end.
+        /// </summary>
         public static JsValue DisposeUntilAwait(JsValue record) => Of(record).DisposeUntilAwait();
 
         /// <summary>Disposes of the resources that are left, and throws the noted exception if there is one.</summary>

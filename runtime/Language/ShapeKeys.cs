@@ -8,7 +8,9 @@ namespace Jscil.Runtime
         /// <summary>The enumerable names that are strings, in order.</summary>
         internal readonly JsName[] Enumerable;
 
-        /// <summary>An owned shape gains names in place. Any other change renews it, since it is marked as cached.</summary>
+        /// <summary>
+        /// An owned shape gains names in place. Any other change renews it, since it is marked as cached.
+        /// </summary>
         private readonly int count;
 
         /// <summary>Whether every slot is a data property with a string name and default attributes.</summary>

@@ -7,10 +7,13 @@ namespace Jscil.Runtime.CompilerServices
     {
         /// <summary>A call with a spread argument. The arguments are in an array that no script has seen.</summary>
         public static JsValue CallSpread(JsValue callee, JsValue self, JsValue arguments, JsValue description) =>
-            (callee.AsFunction ?? throw Errors.Type(description.Cell + " is not a function")).Apply(self, ListOf(arguments));
+            callee.IsCallable
+                ? callee.AsFunction.Apply(self, ListOf(arguments))
+                : throw Errors.Type(description.Cell + " is not a function");
 
         /// <summary>A construction with a spread argument.</summary>
-        public static JsValue ConstructSpread(JsValue callee, JsValue newTarget, JsValue arguments, JsValue description) =>
+        public static JsValue ConstructSpread(
+            JsValue callee, JsValue newTarget, JsValue arguments, JsValue description) =>
             callee.IsConstructor
                 ? callee.AsFunction.Construct(ListOf(arguments), newTarget.AsFunction)
                 : throw Errors.Type(description.Cell + " is not a constructor");
@@ -73,11 +76,11 @@ namespace Jscil.Runtime.CompilerServices
                 // An exact fit can become an argument list without a copy.
                 target.Elements = new JsValue[count];
             }
-            else
+            else if (count > 2 * ElementStorage.MaxDense - end)
             {
-                target.ReserveDense(
-                    count <= 2 * ElementStorage.MaxDense - end ? end + count : throw Errors.Range("Invalid array length"));
+                throw Errors.Range("Invalid array length");
             }
+            target.ReserveDense(end + count);
             JsValue[] from = source.Elements, to = target.Elements;
             for (int i = 0; i < count; i++)
             {

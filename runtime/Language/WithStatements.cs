@@ -30,6 +30,7 @@ namespace Jscil.Runtime.CompilerServices
         }
 
         private static bool StillExists(JsValue holder, JsValue name, JsValue strict) =>
-            holder.AsObject.HasProperty(name.AsString) || (strict.IsTruthy ? throw Errors.NotDefined(name.AsString) : false);
+            holder.AsObject.HasProperty(name.AsString)
+            || (strict.IsTruthy ? throw Errors.NotDefined(name.AsString) : false);
     }
 }

@@ -109,7 +109,7 @@ impl<'a> Lowerer<'a, '_, '_> {
         let label = match &mut self.frame.controls[depth] {
             Control::Target(_, label) => *label.get_or_insert(fresh),
             Control::Intercept(exits) => {
-                let known = exits.iter().find(|(other, _)| matches!(jump, Jump::Target(_)) && *other == jump);
+                let known = exits.iter().find(|(other, _)| *other == jump);
                 known.map(|&(_, label)| label).unwrap_or_else(|| {
                     exits.push((jump, fresh));
                     fresh
@@ -129,10 +129,18 @@ impl<'a> Lowerer<'a, '_, '_> {
         if !self.frame.controls.iter().any(|control| matches!(control, Control::Intercept(_))) {
             return out.push(self.stmt(Stmt::Return(value)));
         }
-        // A `finally` on the way out may start another return and then abandon it, so each has its own temporary.
-        let result = self.unique_temporary();
+        let result = self.frame.result.unwrap_or_else(|| self.unique_temporary());
+        self.frame.result = Some(result);
         out.push(self.store(result, value));
         out.push(self.jump(Jump::Return(result)));
+    }
+
+    /// Lowers a `finally` block. It may start a return and then abandon it, so it must not overwrite a pending one.
+    pub(super) fn finalizer(&mut self, lower: impl FnOnce(&mut Self, &mut Statements)) -> StmtId {
+        let pending = self.frame.result.take();
+        let finalizer = self.collect(lower);
+        self.frame.result = pending;
+        finalizer
     }
 
     pub(super) fn intercept_jumps(&mut self, lower: impl FnOnce(&mut Self, &mut Statements)) -> Intercepted {

@@ -107,6 +107,8 @@ struct Frame<'a> {
     labels: u32,
     /// What a jump from here may cross, innermost last.
     controls: Vec<jumps::Control<'a>>,
+    /// What holds the value of a `return` while the constructs that it leaves are closed.
+    result: Option<BindingId>,
     /// The tests that cut the innermost optional chain short, in order.
     chain_guards: Vec<ExprId>,
     /// What `using` declarations add their resources to.
@@ -127,6 +129,7 @@ impl Frame<'_> {
             temporaries: build::Temporaries::default(),
             labels: 0,
             controls: Vec::new(),
+            result: None,
             chain_guards: Vec::new(),
             resources: None,
             arguments: None,

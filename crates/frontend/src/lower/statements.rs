@@ -162,7 +162,7 @@ impl<'a> Lowerer<'a, '_, '_> {
             body = self.stmt(Stmt::TryCatch { body, caught, handler });
         }
         if let Some(block) = &statement.finalizer {
-            let finalizer = self.collect(|this, out| this.block_statement(block, out));
+            let finalizer = self.finalizer(|this, out| this.block_statement(block, out));
             body = self.stmt(Stmt::TryFinally { body, finalizer });
         }
         out.push(body);
