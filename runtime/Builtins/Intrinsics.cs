@@ -51,8 +51,26 @@ namespace Jscil.Runtime
 
         // Strings and regular expressions.
 
-        private JsObject stringPrototype;
-        internal JsObject StringPrototype => stringPrototype ?? (stringPrototype = new JsObject(ObjectPrototype));
+        private StringPrototype stringPrototype;
+        internal JsObject StringPrototype => stringPrototype ?? (stringPrototype = new StringPrototype(realm));
+
+        private JsFunction stringConstructor;
+        internal JsFunction String => stringConstructor ?? (stringConstructor = new StringConstructor(realm));
+
+        private StringIteratorPrototype stringIteratorPrototype;
+        internal StringIteratorPrototype StringIteratorPrototype =>
+            stringIteratorPrototype ?? (stringIteratorPrototype = new StringIteratorPrototype(realm));
+
+        private RegExpEngine regExpEngine;
+        internal RegExpEngine RegExpEngine => regExpEngine ?? (regExpEngine = new RegExpEngine(realm));
+
+        private RegExpConstructor regExp;
+        internal RegExpConstructor RegExp => regExp ?? (regExp = new RegExpConstructor(realm));
+
+        private RegExpStringIteratorPrototype regExpStringIteratorPrototype;
+        internal RegExpStringIteratorPrototype RegExpStringIteratorPrototype =>
+            regExpStringIteratorPrototype
+            ?? (regExpStringIteratorPrototype = new RegExpStringIteratorPrototype(realm));
 
         // Numbers and other primitives.
 

@@ -6,6 +6,7 @@ namespace Jscil.Runtime.Builtins
         /// <summary>Adds a provider for each family. A family's code is compiled only if one of its names is used.</summary>
         internal static void AddTo(GlobalObject global)
         {
+            global.Add(new TextGlobals());
             global.Add(new ArrayGlobals());
             global.Add(new ControlGlobals());
         }

@@ -92,5 +92,12 @@ namespace Jscil.Runtime.Text
         public static bool IsAsciiDigit(int c) => (uint)(c - '0') < 10;
 
         public static bool IsLineTerminator(int c) => c == '\n' || c == '\r' || (c | 1) == 0x2029;
+
+        /// <summary>Whether a code point is ECMA-262's WhiteSpace or LineTerminator.</summary>
+        public static bool IsWhiteSpace(int c) =>
+            c < 0xA0
+                ? c == ' ' || (uint)(c - '\t') <= '\r' - '\t'
+                : c == 0xA0 || c == 0x1680 || (c >= 0x2000 && c <= 0x200A) || IsLineTerminator(c)
+                    || c == 0x202F || c == 0x205F || c == 0x3000 || c == 0xFEFF;
     }
 }
