@@ -14,22 +14,32 @@ namespace Jscil.Runtime
 
         // Objects, functions and errors.
 
-        private JsObject objectPrototype;
-        internal JsObject ObjectPrototype => objectPrototype ?? (objectPrototype = new JsObject(Shape.Ordinary(realm, null, 0)));
+        private JsFunction objectConstructor;
+        internal JsFunction Object => objectConstructor ?? (objectConstructor = new ObjectConstructor(realm));
 
-        internal JsObject ErrorPrototype(ErrorKind kind) => ObjectPrototype;
+        private ObjectPrototype objectPrototype;
+        internal ObjectPrototype ObjectPrototype => objectPrototype ?? (objectPrototype = new ObjectPrototype());
+
+        private JsFunction function;
+        internal JsFunction Function => function ?? (function = new FunctionConstructor(realm));
 
         private JsObject functionPrototype;
-        internal JsObject FunctionPrototype => functionPrototype ?? (functionPrototype = new JsObject(ObjectPrototype));
+        internal JsObject FunctionPrototype => functionPrototype ?? (functionPrototype = new FunctionPrototype(realm));
 
-        /// <summary>%Function%.</summary>
-        internal JsFunction Function => FunctionPrototype.Get(Names.Constructor).AsFunction;
+        private JsFunction functionApply;
+        internal JsFunction FunctionApply => functionApply ?? (functionApply = new ApplyFunction(realm));
 
-        /// <summary>The original <c>Function.prototype.apply</c>, which compiled code compares with.</summary>
-        internal JsFunction FunctionApply => null;
+        private JsFunction throwTypeError;
+        internal JsFunction ThrowTypeError =>
+            throwTypeError ?? (throwTypeError = Builtins.FunctionPrototype.NewThrower(realm));
 
-        /// <summary>%ThrowTypeError%, for the <c>callee</c> of <see cref="ArgumentsObject"/>.</summary>
-        internal JsFunction ThrowTypeError => null;
+        private readonly JsObject[] errorConstructors = new JsObject[(int)ErrorKind.SuppressedError + 1];
+        internal JsObject ErrorConstructor(ErrorKind kind) =>
+            errorConstructors[(int)kind] ?? (errorConstructors[(int)kind] = new ErrorConstructor(realm, kind));
+
+        private readonly JsObject[] errorPrototypes = new JsObject[(int)ErrorKind.SuppressedError + 1];
+        internal JsObject ErrorPrototype(ErrorKind kind) =>
+            errorPrototypes[(int)kind] ?? (errorPrototypes[(int)kind] = new ErrorPrototype(this, kind));
 
         // Arrays.
 
@@ -74,17 +84,37 @@ namespace Jscil.Runtime
 
         // Numbers and other primitives.
 
+        private JsFunction number;
+        internal JsFunction Number => number ?? (number = new NumberConstructor(realm));
+
         private JsObject numberPrototype;
-        internal JsObject NumberPrototype => numberPrototype ?? (numberPrototype = new JsObject(ObjectPrototype));
+        internal JsObject NumberPrototype => numberPrototype ?? (numberPrototype = new NumberPrototype(realm));
+
+        private JsFunction boolean;
+        internal JsFunction Boolean => boolean ?? (boolean = new BooleanConstructor(realm));
 
         private JsObject booleanPrototype;
-        internal JsObject BooleanPrototype => booleanPrototype ?? (booleanPrototype = new JsObject(ObjectPrototype));
+        internal JsObject BooleanPrototype => booleanPrototype ?? (booleanPrototype = new BooleanPrototype(realm));
+
+        private SymbolConstructor symbol;
+        internal SymbolConstructor Symbol => symbol ?? (symbol = new SymbolConstructor(realm));
 
         private JsObject symbolPrototype;
-        internal JsObject SymbolPrototype => symbolPrototype ?? (symbolPrototype = new JsObject(ObjectPrototype));
+        internal JsObject SymbolPrototype => symbolPrototype ?? (symbolPrototype = new SymbolPrototype(realm));
+
+        private JsFunction bigInt;
+        internal JsFunction BigInt => bigInt ?? (bigInt = new BigIntConstructor(realm));
 
         private JsObject bigIntPrototype;
-        internal JsObject BigIntPrototype => bigIntPrototype ?? (bigIntPrototype = new JsObject(ObjectPrototype));
+        internal JsObject BigIntPrototype => bigIntPrototype ?? (bigIntPrototype = new BigIntPrototype(realm));
+
+        private JsFunction parseFloat;
+        internal JsFunction ParseFloat =>
+            parseFloat ?? (parseFloat = new NativeFunction(realm, "parseFloat", 1, GlobalFunctions.ParseFloat));
+
+        private JsFunction parseInt;
+        internal JsFunction ParseInt =>
+            parseInt ?? (parseInt = new NativeFunction(realm, "parseInt", 2, GlobalFunctions.ParseInt));
 
         // Generators and promises.
 

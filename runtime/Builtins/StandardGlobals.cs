@@ -7,6 +7,7 @@ namespace Jscil.Runtime.Builtins
         internal static void AddTo(GlobalObject global)
         {
             global.Add(new TextGlobals());
+            global.Add(new FundamentalGlobals());
             global.Add(new ArrayGlobals());
             global.Add(new ControlGlobals());
         }

@@ -13,6 +13,8 @@ namespace Jscil.Runtime
             Elements = arguments.From(0);
             DenseCount = arguments.Length;
         }
+
+        internal override string BuiltinTag => "[object Arguments]";
     }
 
     /// <summary>An <c>arguments</c> object whose elements are the function's parameters.</summary>

@@ -19,6 +19,8 @@ namespace Jscil.Runtime.Builtins
 
         internal JsValue LastIndex => Slot0;
 
+        internal override string BuiltinTag => "[object RegExp]";
+
         internal static Shape ShapeFor(JsObject prototype) =>
             Shape.Ordinary(prototype.Realm, prototype, 2).With(LastIndexName, PropertyFlags.Writable);
 

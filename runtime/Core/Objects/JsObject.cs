@@ -34,6 +34,12 @@ namespace Jscil.Runtime
 
         internal Realm Realm => Shape.Realm;
 
+        /// <summary>The target and handler if the object is a proxy, and otherwise null.</summary>
+        internal virtual Builtins.ProxyTraps Proxy => null;
+
+        /// <summary>What <c>Object.prototype.toString</c> makes of its internal slots.</summary>
+        internal virtual string BuiltinTag => "[object Object]";
+
         /// <summary>OrdinaryObjectCreate.</summary>
         internal static JsObject Create(JsObject prototype) =>
             new InlineObject4(Shape.Ordinary(prototype?.Realm ?? Realm.Current, prototype, 4));
@@ -220,9 +226,6 @@ namespace Jscil.Runtime
             this.MakeInextensible();
             return true;
         }
-
-        /// <summary>Whether this is a proxy whose target is, in the end, an array.</summary>
-        internal virtual bool IsArrayProxy() => false;
 
         /// <summary>Asked only of an object that was made exotic.</summary>
         internal virtual bool Intercepts(PropertyKey key) => true;

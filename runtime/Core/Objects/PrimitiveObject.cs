@@ -11,6 +11,16 @@ namespace Jscil.Runtime
         {
             Value = value;
         }
+
+        internal override string BuiltinTag =>
+            Value.IsNumber ? "[object Number]"
+            : Value.IsString ? "[object String]"
+            : Value.IsBoolean ? "[object Boolean]"
+            : base.BuiltinTag;
+
+        /// <summary>The primitive that a value is the object form of, or else the value itself.</summary>
+        internal static JsValue Unwrap(JsValue value) =>
+            value.IsObject && value.Cell is PrimitiveObject wrapper ? wrapper.Value : value;
     }
 
     /// <summary>A String exotic object (ECMA-262 §10.4.3).</summary>

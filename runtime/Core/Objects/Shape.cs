@@ -137,6 +137,9 @@ namespace Jscil.Runtime
             return deferred;
         }
 
+        /// <summary>An equal shared shape, outside any tree, for a class that must not be mistaken for another.</summary>
+        internal Shape Distinct() => Derive();
+
         internal Shape Owned()
         {
             Shape owned = Derive();

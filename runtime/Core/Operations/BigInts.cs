@@ -13,6 +13,21 @@ namespace Jscil.Runtime
 
         internal static JsException Mixed() => Errors.Type("Cannot mix BigInt and other types, use explicit conversions");
 
+        internal static JsException TooBig() => Errors.Range("Maximum BigInt size exceeded");
+
+        /// <summary>ToBigInt.</summary>
+        internal static JsBigInt ToBigInt(JsValue value)
+        {
+            value = Conversions.ToPrimitive(value, PrimitiveHint.Number);
+            JsCell integer = value.IsBigInt ? value.Cell
+                : value.IsBoolean ? new JsBigInt(value.IsTruthy ? 1 : 0)
+                : value.IsString ? NumberParser.StringToBigInt(value.AsString.Text)
+                : null;
+            return (JsBigInt)integer ?? throw Errors.Of(
+                value.IsString ? ErrorKind.SyntaxError : ErrorKind.TypeError,
+                "Cannot convert " + Errors.Describe(value) + " to a BigInt");
+        }
+
         internal static JsValue Negate(JsValue value) => new JsBigInt(-Of(value));
 
         internal static JsValue Step(JsValue value, int step) => new JsBigInt(Of(value) + step);
@@ -92,7 +107,5 @@ namespace Jscil.Runtime
             }
             return count >= MaxBits ? throw TooBig() : x << (int)count;
         }
-
-        private static JsException TooBig() => Errors.Range("Maximum BigInt size exceeded");
     }
 }

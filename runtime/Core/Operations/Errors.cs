@@ -42,6 +42,8 @@ namespace Jscil.Runtime
                 this.DefineValue(Names.Message, message);
             }
         }
+
+        internal override string BuiltinTag => "[object Error]";
     }
 
     /// <summary>Makes the exceptions that the runtime throws, in the current realm, with Node's messages.</summary>
@@ -65,6 +67,10 @@ namespace Jscil.Runtime
         internal static JsException IncompatibleReceiver(string method, JsValue receiver) =>
             Type("Method " + method + " called on incompatible receiver " + Describe(receiver));
 
+        /// <summary>The error for a method of a primitive's prototype that is called on something else.</summary>
+        internal static JsException WrongThis(string type, string method) =>
+            Type(type + ".prototype." + method + " requires that 'this' be a " + type);
+
         internal static JsException CannotRead(JsValue receiver, JsValue key) =>
             Type("Cannot read properties of " + Describe(receiver) + " (reading '" + Describe(key) + "')");
 
@@ -77,6 +83,10 @@ namespace Jscil.Runtime
         /// <summary>The error for a [[Set]] that returned false.</summary>
         internal static JsException CannotAssign(JsValue receiver, PropertyKey key)
         {
+            if (receiver.AsObject?.Proxy != null)
+            {
+                return receiver.AsObject.Proxy.Refusal("set", key);
+            }
             string type = CompilerServices.Operators.TypeOf(receiver).ToString();
             bool found = FindQuietly(Conversions.ToObject(receiver), key, out PropertyDescriptor existing);
             if (found && existing.IsAccessor)
@@ -116,10 +126,10 @@ namespace Jscil.Runtime
         private static string QuietText(JsObject target, JsString name) =>
             FindQuietly(target, name, out PropertyDescriptor found) ? found.Value.AsString?.Text : null;
 
-        /// <summary>Finds a property without asking a proxy, which is an exotic object whose shape has no prototype.</summary>
+        /// <summary>Finds a property without asking a proxy.</summary>
         private static bool FindQuietly(JsObject target, PropertyKey key, out PropertyDescriptor found)
         {
-            while (target != null && !(target.IsExoticFor(key) && target.Shape.Prototype == null))
+            while (target != null && target.Proxy == null)
             {
                 if (target.GetOwnProperty(key, out found))
                 {

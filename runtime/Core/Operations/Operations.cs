@@ -29,8 +29,16 @@ namespace Jscil.Runtime
             return method.IsNullish ? null : RequireCallable(method);
         }
 
-        internal static bool IsArray(JsValue value) =>
-            value.IsObject && (value.Cell.Kind == CellKind.Array || value.AsObject.IsArrayProxy());
+        internal static bool IsArray(JsValue value)
+        {
+            JsObject target = value.AsObject;
+            while (target != null && target.Kind != CellKind.Array)
+            {
+                Builtins.ProxyTraps proxy = target.Proxy;
+                target = proxy == null ? null : proxy.Target ?? throw Builtins.ProxyTraps.Revoked("IsArray");
+            }
+            return target != null;
+        }
 
         internal static JsFunction RequireCallable(JsValue value) =>
             value.AsFunction ?? throw Errors.Type(Errors.Describe(value) + " is not a function");
@@ -68,7 +76,7 @@ namespace Jscil.Runtime
         {
             if (!target.DefineOwnProperty(key, descriptor))
             {
-                throw Errors.Type(
+                throw target.Proxy?.Refusal("defineProperty", key) ?? Errors.Type(
                     target.Shape.IsExtensible || target.HasOwnProperty(key)
                         ? "Cannot redefine property: " + key
                         : "Cannot define property " + key + ", object is not extensible");
@@ -79,7 +87,8 @@ namespace Jscil.Runtime
         {
             if (!target.Delete(key))
             {
-                throw Errors.Type("Cannot delete property '" + key + "' of " + Errors.Describe(target));
+                throw target.Proxy?.Refusal("deleteProperty", key)
+                    ?? Errors.Type("Cannot delete property '" + key + "' of " + Errors.Describe(target));
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 
 namespace Jscil.Runtime
@@ -16,7 +15,7 @@ namespace Jscil.Runtime
             Value = value;
         }
 
-        public override string ToString() => Value.ToString(CultureInfo.InvariantCulture);
+        public override string ToString() => Text.BigNumbers.Format(Value, 10);
 
         public override bool Equals(object other) => other is JsBigInt bigInt && Value.Equals(bigInt.Value);
 

@@ -1,0 +1,45 @@
+using System.Collections.Generic;
+
+namespace Jscil.Runtime.Builtins
+{
+    /// <summary>A proxy whose target cannot be called.</summary>
+    internal sealed class ProxyObject : JsObject
+    {
+        private readonly ProxyTraps traps;
+
+        internal ProxyObject(Shape shape, ProxyTraps traps) : base(shape)
+        {
+            Flags = CellFlags.Exotic | CellFlags.SlowElements;
+            this.traps = traps;
+        }
+
+        internal override ProxyTraps Proxy => traps;
+
+        internal override bool Intercepts(PropertyKey key) => ProxyTraps.Sees(key);
+
+        internal override JsObject GetPrototypeOf() => traps.GetPrototypeOf();
+
+        internal override bool SetPrototypeOf(JsObject prototype) => traps.SetPrototypeOf(prototype);
+
+        internal override bool IsExtensible() => traps.IsExtensible();
+
+        internal override bool PreventExtensions() => traps.PreventExtensions();
+
+        internal override bool GetOwnProperty(PropertyKey key, out PropertyDescriptor descriptor) =>
+            Intercepts(key) ? traps.GetOwnProperty(key, out descriptor) : base.GetOwnProperty(key, out descriptor);
+
+        internal override bool DefineOwnProperty(PropertyKey key, PropertyDescriptor descriptor) =>
+            Intercepts(key) ? traps.DefineOwnProperty(key, descriptor) : base.DefineOwnProperty(key, descriptor);
+
+        internal override bool HasExotic(PropertyKey key) => traps.Has(key);
+
+        internal override JsValue GetExotic(PropertyKey key, JsValue receiver) => traps.Get(key, receiver);
+
+        internal override bool SetExotic(PropertyKey key, JsValue value, JsValue receiver) =>
+            traps.Set(key, value, receiver);
+
+        internal override bool Delete(PropertyKey key) => traps.Delete(key);
+
+        internal override List<PropertyKey> OwnKeys() => traps.OwnKeys();
+    }
+}
