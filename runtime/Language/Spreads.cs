@@ -21,6 +21,15 @@ namespace Jscil.Runtime.CompilerServices
         /// <summary>Adds a value, or the hole, to an array that is being built.</summary>
         public static void AppendElement(JsValue array, JsValue value) => Unchecked.As<JsArray>(array.Cell).Add(value);
 
+        /// <summary>Adds the elements of one array that is being built to another, holes included.</summary>
+        public static void AppendElements(JsValue array, JsValue other)
+        {
+            foreach (JsValue value in ListOf(other))
+            {
+                AppendElement(array, value);
+            }
+        }
+
         /// <summary>Adds all that an iterable gives to an array that is being built.</summary>
         public static void AppendSpread(JsValue array, JsValue iterable, JsValue description)
         {

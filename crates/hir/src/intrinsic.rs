@@ -82,6 +82,8 @@ intrinsics! {
     Spreads::ConstructSpread(None, 4) -> Value;
     /// `(array, value or hole)`: adds an element to an array that is being built.
     Spreads::AppendElement(None, 2) -> Nothing;
+    /// `(array, other)`: adds the elements of another such array, holes included.
+    Spreads::AppendElements(None, 2) -> Nothing;
     /// `(array, iterable, description)`: adds all that an iterable gives to an array that is being built.
     Spreads::AppendSpread(None, 3) -> Nothing;
     /// `(source)`: makes the object of a literal that starts with `...source`.
@@ -157,6 +159,17 @@ intrinsics! {
     Declarations::SetGlobalBlockFunction(None, 2) -> Nothing;
     /// `(name)`: `delete name`, for a global.
     Declarations::DeleteGlobal(None, 1) -> Bool;
+
+    /// `(count)`: makes the table that holds the variables for which a huge function has no room.
+    VariableTables::NewVariableTable(None, 1) -> Value;
+    /// `(table, index)`: reads a variable, which is `undefined` until it is assigned.
+    VariableTables::GetVariable(None, 2) -> Value;
+    /// `(table, index)`: throws if a variable is in its dead zone. The text is its name.
+    VariableTables::CheckVariable(Site, 2) -> Nothing;
+    /// `(table, index, value)`: assigns a variable, and has the value.
+    VariableTables::SetVariable(None, 3) -> Value;
+    /// `(table, index, value)`: the same, unless it is in its dead zone. The text is its name.
+    VariableTables::SetCheckedVariable(Site, 3) -> Value;
 
     /// `(value)`: the object of a `with` statement.
     WithStatements::WithObject(None, 1) -> Value;

@@ -2,7 +2,7 @@
 
 use jscil_hir::ModuleKind;
 use oxc_allocator::Allocator;
-use oxc_ast::ast::{Argument, Expression, Function, Statement};
+use oxc_ast::ast::{Argument, BinaryOperator, Expression, Function, Statement};
 
 use crate::diagnostic::Reporter;
 
@@ -23,8 +23,12 @@ pub(super) fn parse<'a>(
     source_length: usize,
     generated: &mut String,
 ) -> Option<DynamicFunction<'a>> {
-    let texts = arguments.iter().map(constant_text).collect::<Option<Vec<_>>>()?;
-    let (body, parameters) = texts.split_last().unwrap_or((&"", &[]));
+    let texts = arguments.iter().map(|argument| {
+        let mut text = String::new();
+        append_constant(argument.as_expression()?, &mut text).map(|()| text)
+    });
+    let mut parameters = texts.collect::<Option<Vec<_>>>()?;
+    let body = parameters.pop().unwrap_or_default();
     let head = format!("function anonymous({}\n) ", parameters.join(","));
     let text = allocator.alloc_str(&format!("{head}{{\n{body}\n}}"));
     generated.push('\n');
@@ -46,13 +50,19 @@ pub(super) fn parse<'a>(
     Some(DynamicFunction { function, offset, source: text })
 }
 
-fn constant_text<'a>(argument: &Argument<'a>) -> Option<&'a str> {
-    match argument.as_expression()? {
-        Expression::StringLiteral(literal) if !literal.lone_surrogates => Some(literal.value.as_str()),
+/// Appends the value of a string literal, or of a sum of them.
+fn append_constant(expression: &Expression<'_>, text: &mut String) -> Option<()> {
+    match expression.without_parentheses() {
+        Expression::StringLiteral(literal) if !literal.lone_surrogates => text.push_str(&literal.value),
         Expression::TemplateLiteral(template) => match template.quasis.as_slice() {
-            [only] if !only.lone_surrogates => only.value.cooked.map(|text| text.as_str()),
-            _ => None,
+            [only] if !only.lone_surrogates => text.push_str(&only.value.cooked?),
+            _ => return None,
         },
-        _ => None,
+        Expression::BinaryExpression(sum) if sum.operator == BinaryOperator::Addition => {
+            append_constant(&sum.left, text)?;
+            append_constant(&sum.right, text)?;
+        }
+        _ => return None,
     }
+    Some(())
 }

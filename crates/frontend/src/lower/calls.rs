@@ -167,16 +167,17 @@ impl<'a> Lowerer<'a, '_, '_> {
         invoke: impl FnOnce(&mut Self, ExprId) -> ExprId,
     ) -> ExprId {
         let analysis = self.analysis;
-        let global = match written {
-            Expression::Identifier(it) if analysis.reference(it).symbol.is_none() => it.name.as_str(),
-            _ => "",
-        };
-        if !matches!(global, "eval" | "Function") {
+        let Expression::Identifier(identifier) = written else { return invoke(self, callee) };
+        let name = identifier.name.as_str();
+        if !matches!(name, "eval" | "Function") {
             return invoke(self, callee);
         }
         let Some(dynamic) = analysis.dynamic_function(written) else {
-            let message = format!("`{global}` would make code at run time, so it throws an EvalError if it is reached");
-            self.reporter.report(Code::DynamicCode, written.span(), message, None);
+            if analysis.reference(identifier).symbol.is_none() {
+                let message =
+                    format!("`{name}` would make code at run time, so it throws an EvalError if it is reached");
+                self.reporter.report(Code::DynamicCode, written.span(), message, None);
+            }
             return invoke(self, callee);
         };
         let callee = self.spill(callee, out);

@@ -40,21 +40,57 @@ fn count_values(expression: &Expression<'_>, depth: u32) -> Option<usize> {
             (folds && it.argument.is_number_literal()).then_some(0)
         }
         Expression::ArrayExpression(it) if depth < MAX_DEPTH => {
-            let count = |it: &ArrayExpressionElement<'_>| {
-                if it.is_elision() { Some(1) } else { count_values(it.as_expression()?, depth + 1) }
-            };
-            it.elements.iter().map(count).sum()
+            it.elements.iter().map(|element| count_element(element, depth + 1)).sum()
         }
         Expression::ObjectExpression(it) if depth < MAX_DEPTH => {
-            let count = |it: &ObjectPropertyKind<'_>| {
-                let property = it.as_property().filter(|it| is_data(it) && !it.computed && !sets_prototype(it))?;
-                count_values(&property.value, depth + 1)
-            };
-            it.properties.iter().map(count).sum()
+            it.properties.iter().map(|property| count_property(property, depth + 1)).sum()
         }
         _ => None,
     };
     Some(inner? + 1)
+}
+
+fn count_element(element: &ArrayExpressionElement<'_>, depth: u32) -> Option<usize> {
+    if element.is_elision() { Some(1) } else { count_values(element.as_expression()?, depth) }
+}
+
+fn count_property(property: &ObjectPropertyKind<'_>, depth: u32) -> Option<usize> {
+    let property = property.as_property().filter(|it| is_data(it) && !it.computed && !sets_prototype(it))?;
+    count_values(&property.value, depth)
+}
+
+/// Consecutive parts of a literal.
+pub(super) enum Run<'t, T> {
+    /// Enough constants to be worth encoding.
+    Data(&'t [T]),
+    Code(&'t [T]),
+}
+
+/// Splits the parts of a literal into runs, given how to count the values of one that is constant.
+fn split<T>(parts: &[T], count: impl Fn(&T, u32) -> Option<usize>) -> Vec<Run<'_, T>> {
+    let (mut runs, mut code, mut start, mut values) = (Vec::new(), 0, 0, 0);
+    for end in 0..=parts.len() {
+        if let Some(more) = parts.get(end).and_then(|part| count(part, 1)) {
+            values += more;
+            continue;
+        }
+        if values >= MIN_VALUES {
+            runs.extend((code < start).then(|| Run::Code(&parts[code..start])));
+            runs.push(Run::Data(&parts[start..end]));
+            code = end;
+        }
+        (start, values) = (end + 1, 0);
+    }
+    runs.extend((code < parts.len()).then(|| Run::Code(&parts[code..])));
+    runs
+}
+
+pub(super) fn element_runs<'t, 'a>(array: &'t ArrayExpression<'a>) -> Vec<Run<'t, ArrayExpressionElement<'a>>> {
+    split(&array.elements, count_element)
+}
+
+pub(super) fn property_runs<'t, 'a>(object: &'t ObjectExpression<'a>) -> Vec<Run<'t, ObjectPropertyKind<'a>>> {
+    split(&object.properties, count_property)
 }
 
 #[derive(Default)]
@@ -107,36 +143,28 @@ impl Encoder {
 }
 
 impl<'a> Lowerer<'a, '_, '_> {
-    /// The intrinsic that builds an array or object literal, if it is large and constant.
-    pub(super) fn constant_data(&self, literal: &Expression<'a>) -> Option<ExprId> {
-        count_values(literal, 0).filter(|&count| count >= MIN_VALUES)?;
+    /// The intrinsic that builds an array of constant elements.
+    pub(super) fn constant_array(&self, elements: &[ArrayExpressionElement<'a>]) -> ExprId {
+        self.data_literal(|encoder| self.encode_array(elements, encoder))
+    }
+
+    /// The intrinsic that builds an object of constant properties.
+    pub(super) fn constant_object(&self, properties: &[ObjectPropertyKind<'a>]) -> ExprId {
+        self.data_literal(|encoder| self.encode_object(properties, encoder))
+    }
+
+    fn data_literal(&self, encode: impl FnOnce(&mut Encoder)) -> ExprId {
         let mut encoder = Encoder::default();
-        self.encode(literal, &mut encoder);
+        encode(&mut encoder);
         let text = self.strings.borrow_mut().intern_units(&encoder.units);
-        Some(self.site_intrinsic(Intrinsic::DataLiteral, text, &[]))
+        self.site_intrinsic(Intrinsic::DataLiteral, text, &[])
     }
 
     fn encode(&self, value: &Expression<'a>, encoder: &mut Encoder) {
         match value {
             Expression::StringLiteral(it) => encoder.string(code_units(&it.value, it.lone_surrogates)),
-            Expression::ArrayExpression(array) => {
-                encoder.header(b'[', array.elements.len());
-                for element in &array.elements {
-                    match element.as_expression() {
-                        Some(element) => self.encode(element, encoder),
-                        None => encoder.tag(b'h'),
-                    }
-                }
-            }
-            Expression::ObjectExpression(object) => {
-                let properties = object.properties.iter().filter_map(ObjectPropertyKind::as_property);
-                let keys = properties.clone().map(|property| {
-                    let key = self.constant_key(&property.key).expect("a key that is not computed is constant");
-                    self.strings.borrow().units(key.function_name().constant()).to_vec()
-                });
-                encoder.keys(keys.collect());
-                properties.for_each(|property| self.encode(&property.value, encoder));
-            }
+            Expression::ArrayExpression(array) => self.encode_array(&array.elements, encoder),
+            Expression::ObjectExpression(object) => self.encode_object(&object.properties, encoder),
             _ => match self.literal_constant(value) {
                 Some(Constant::Number(number)) => encoder.number(number),
                 Some(Constant::Bool(value)) => encoder.tag(if value { b't' } else { b'f' }),
@@ -144,6 +172,26 @@ impl<'a> Lowerer<'a, '_, '_> {
                 _ => encoder.tag(b'u'),
             },
         }
+    }
+
+    fn encode_array(&self, elements: &[ArrayExpressionElement<'a>], encoder: &mut Encoder) {
+        encoder.header(b'[', elements.len());
+        for element in elements {
+            match element.as_expression() {
+                Some(element) => self.encode(element, encoder),
+                None => encoder.tag(b'h'),
+            }
+        }
+    }
+
+    fn encode_object(&self, properties: &[ObjectPropertyKind<'a>], encoder: &mut Encoder) {
+        let properties = properties.iter().filter_map(ObjectPropertyKind::as_property);
+        let keys = properties.clone().map(|property| {
+            let key = self.constant_key(&property.key).expect("a key that is not computed is constant");
+            self.strings.borrow().units(key.function_name().constant()).to_vec()
+        });
+        encoder.keys(keys.collect());
+        properties.for_each(|property| self.encode(&property.value, encoder));
     }
 
     /// A pair of arrays: the cooked strings of a tagged template, and the raw ones.

@@ -74,6 +74,7 @@ impl<'a> Lowerer<'a, '_, '_> {
             }
             None => lower(self, &mut statements),
         }
+        self.make_variable_table(&mut root);
         root.append(&mut statements);
 
         let frame = std::mem::replace(&mut self.frame, outer);
@@ -178,9 +179,7 @@ impl<'a> Lowerer<'a, '_, '_> {
         self.declare_all(function.variables);
         for &variable in &analysis.scopes[function.variables].symbols {
             let parameter = analysis.symbols[variable].copy_of.and_then(|parameter| self.binding_of(parameter));
-            if let (Some(parameter), Some(variable)) = (parameter, self.binding_of(variable)) {
-                out.push(self.store(variable, self.read(parameter)));
-            }
+            out.extend(parameter.map(|parameter| self.eval(self.write_symbol(variable, self.read(parameter), None))));
         }
         self.instantiate_functions(function.variables, out);
     }

@@ -8,6 +8,7 @@ use oxc_span::GetSpan;
 use oxc_syntax::number::ToJsString;
 use rustc_hash::FxHashSet;
 
+use super::constant_data::{Run, element_runs, property_runs};
 use super::expressions::Name;
 use super::receiver::Home;
 use super::{Lowerer, Statements};
@@ -41,6 +42,8 @@ pub(super) enum ListItem<'a> {
     Value(&'a Expression<'a>),
     Spread(&'a Expression<'a>),
     Hole,
+    /// A run of constants.
+    Data(&'a [ArrayExpressionElement<'a>]),
 }
 
 /// The code units of a string as the parser stores it: with `escaped` text, U+FFFD and four digits are one unit.
@@ -167,14 +170,19 @@ impl<'a> Lowerer<'a, '_, '_> {
         }))
     }
 
-    pub(super) fn array_literal(&mut self, whole: &'a Expression<'a>, array: &'a ArrayExpression<'a>) -> ExprId {
-        self.constant_data(whole).unwrap_or_else(|| {
-            self.list(array.elements.iter().map(|element| match element {
-                ArrayExpressionElement::SpreadElement(spread) => ListItem::Spread(&spread.argument),
-                ArrayExpressionElement::Elision(_) => ListItem::Hole,
-                _ => ListItem::Value(element.to_expression()),
-            }))
-        })
+    pub(super) fn array_literal(&mut self, array: &'a ArrayExpression<'a>) -> ExprId {
+        let item = |element: &'a ArrayExpressionElement<'a>| match element {
+            ArrayExpressionElement::SpreadElement(spread) => ListItem::Spread(&spread.argument),
+            ArrayExpressionElement::Elision(_) => ListItem::Hole,
+            _ => ListItem::Value(element.to_expression()),
+        };
+        self.list(element_runs(array).into_iter().flat_map(|run| {
+            let (data, code) = match run {
+                Run::Data(elements) => (Some(ListItem::Data(elements)), &[][..]),
+                Run::Code(elements) => (None, elements),
+            };
+            data.into_iter().chain(code.iter().map(item))
+        }))
     }
 
     /// Makes an array of some items.
@@ -182,11 +190,14 @@ impl<'a> Lowerer<'a, '_, '_> {
         let mut items = items.peekable();
         let mut leading = Vec::new();
         while let Some(item) =
-            items.next_if(|item| leading.len() < MAX_OPERANDS && !matches!(item, ListItem::Spread(_)))
+            items.next_if(|item| leading.len() < MAX_OPERANDS && matches!(item, ListItem::Value(_) | ListItem::Hole))
         {
             leading.push(self.list_item(item));
         }
-        let array = self.expr(Expr::Array(leading.into()));
+        let array = match items.next_if(|item| leading.is_empty() && matches!(item, ListItem::Data(_))) {
+            Some(data) => self.list_item(data),
+            None => self.expr(Expr::Array(leading.into())),
+        };
         if items.peek().is_none() {
             return array;
         }
@@ -199,6 +210,7 @@ impl<'a> Lowerer<'a, '_, '_> {
                         let operands = [this.read(array), value, this.string(&this.describe(iterable))];
                         this.eval(this.at(iterable.span(), this.intrinsic(Intrinsic::AppendSpread, &operands)))
                     }
+                    ListItem::Data(_) => this.perform(Intrinsic::AppendElements, &[this.read(array), value]),
                     ListItem::Value(_) | ListItem::Hole => {
                         this.perform(Intrinsic::AppendElement, &[this.read(array), value])
                     }
@@ -213,13 +225,11 @@ impl<'a> Lowerer<'a, '_, '_> {
         match item {
             ListItem::Value(expression) | ListItem::Spread(expression) => self.expression(expression),
             ListItem::Hole => self.constant(Constant::Hole),
+            ListItem::Data(elements) => self.constant_array(elements),
         }
     }
 
-    pub(super) fn object_literal(&mut self, whole: &'a Expression<'a>, object: &'a ObjectExpression<'a>) -> ExprId {
-        if let Some(data) = self.constant_data(whole) {
-            return data;
-        }
+    pub(super) fn object_literal(&mut self, object: &'a ObjectExpression<'a>) -> ExprId {
         let mut methods = object.properties.iter().filter_map(|it| method_of(it.as_property()?));
         if !methods.any(|method| self.analysis.function_of(method, Role::Own).uses_super) {
             return self.with_prelude(|this, out| this.object_contents(object, Home::None, out));
@@ -234,31 +244,54 @@ impl<'a> Lowerer<'a, '_, '_> {
     }
 
     fn object_contents(&mut self, object: &'a ObjectExpression<'a>, home: Home, out: &mut Statements) -> ExprId {
+        let mut runs = property_runs(object).into_iter();
+        let (made, others) = match runs.next() {
+            Some(Run::Data(properties)) => (self.constant_object(properties), &[][..]),
+            Some(Run::Code(properties)) => self.start_object(properties, home),
+            None => self.start_object(&[], home),
+        };
+        if others.is_empty() && runs.len() == 0 {
+            return made;
+        }
+        let made = self.spill(made, out);
+        for run in std::iter::once(Run::Code(others)).chain(runs) {
+            match run {
+                Run::Data(properties) => {
+                    let data = self.constant_object(properties);
+                    out.push(self.perform(Intrinsic::CopyProperties, &[self.read(made), data]));
+                }
+                Run::Code(properties) => {
+                    for property in properties {
+                        let mark = self.frame.temporaries.mark();
+                        self.add_property(made, property, home, out);
+                        self.frame.temporaries.release(mark);
+                    }
+                }
+            }
+        }
+        self.read(made)
+    }
+
+    /// Makes an object with as many of the first properties as one node can take, and returns the others.
+    fn start_object(
+        &mut self,
+        properties: &'a [ObjectPropertyKind<'a>],
+        home: Home,
+    ) -> (ExprId, &'a [ObjectPropertyKind<'a>]) {
+        if let [ObjectPropertyKind::SpreadProperty(spread), others @ ..] = properties {
+            let source = self.expression(&spread.argument);
+            return (self.at(spread.span, self.intrinsic(Intrinsic::CloneProperties, &[source])), others);
+        }
         let (mut leading, mut names) = (Vec::new(), FxHashSet::default());
-        for property in object.properties.iter().take(MAX_OPERANDS).map_while(ObjectPropertyKind::as_property) {
+        for property in properties.iter().take(MAX_OPERANDS).map_while(ObjectPropertyKind::as_property) {
             let Some(key @ Key::Name(name)) = self.constant_key(&property.key) else { break };
             if property.kind != PropertyKind::Init || sets_prototype(property) || !names.insert(name) {
                 break;
             }
             leading.push((name, self.property_value(property, key, home)));
         }
-        let (made, others) = match &object.properties[leading.len()..] {
-            [ObjectPropertyKind::SpreadProperty(spread), others @ ..] if leading.is_empty() => {
-                let source = self.expression(&spread.argument);
-                (self.at(spread.span, self.intrinsic(Intrinsic::CloneProperties, &[source])), others)
-            }
-            others => (self.expr(Expr::Object(leading.into())), others),
-        };
-        if others.is_empty() {
-            return made;
-        }
-        let made = self.spill(made, out);
-        for property in others {
-            let mark = self.frame.temporaries.mark();
-            self.add_property(made, property, home, out);
-            self.frame.temporaries.release(mark);
-        }
-        self.read(made)
+        let others = &properties[leading.len()..];
+        (self.expr(Expr::Object(leading.into())), others)
     }
 
     fn add_property(

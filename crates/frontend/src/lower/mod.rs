@@ -29,6 +29,7 @@ mod receiver;
 mod statements;
 mod suspension;
 mod top_level;
+mod variable_tables;
 mod variables;
 
 use std::cell::RefCell;
@@ -104,6 +105,7 @@ struct Frame<'a> {
     /// The innermost scope.
     scope: hir::ScopeId,
     temporaries: build::Temporaries,
+    variables: variable_tables::Variables,
     labels: u32,
     /// What a jump from here may cross, innermost last.
     controls: Vec<jumps::Control<'a>>,
@@ -127,6 +129,7 @@ impl Frame<'_> {
             own_scope: scope,
             scope,
             temporaries: build::Temporaries::default(),
+            variables: variable_tables::Variables::default(),
             labels: 0,
             controls: Vec::new(),
             result: None,

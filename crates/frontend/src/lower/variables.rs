@@ -17,6 +17,11 @@ pub(super) enum Storage {
         object: BindingId,
         index: u32,
     },
+    /// A variable of a huge function, in the table that holds those for which there is no room.
+    Slot {
+        table: BindingId,
+        index: u32,
+    },
 }
 
 fn binding_kind(symbol: &Symbol<'_>) -> BindingKind {
@@ -58,7 +63,10 @@ impl<'a> Lowerer<'a, '_, '_> {
     pub(super) fn declare_all(&mut self, scope: ScopeId<'a>) {
         let analysis = self.analysis;
         for &symbol in &analysis.scopes[scope].symbols {
-            if is_needed(&analysis.symbols[symbol]) && !self.storage.contains_idx(symbol) {
+            if is_needed(&analysis.symbols[symbol])
+                && !self.storage.contains_idx(symbol)
+                && !self.declare_in_table(symbol)
+            {
                 self.declare(symbol);
             }
         }
@@ -101,7 +109,7 @@ impl<'a> Lowerer<'a, '_, '_> {
     pub(super) fn binding_of(&self, symbol: SymbolId<'a>) -> Option<BindingId> {
         match self.storage.get(symbol)? {
             Storage::Binding(binding) => Some(*binding),
-            Storage::Mapped { .. } => None,
+            Storage::Mapped { .. } | Storage::Slot { .. } => None,
         }
     }
 
@@ -112,6 +120,10 @@ impl<'a> Lowerer<'a, '_, '_> {
     /// Whether an access must check for the dead zone.
     fn is_checked(&self, reference: &Reference<'a>) -> bool {
         reference.early && reference.symbol.is_some_and(|symbol| self.analysis.symbols[symbol].kind != SymbolKind::Var)
+    }
+
+    fn checked_name(&self, reference: &Reference<'a>) -> Option<&'a str> {
+        self.is_checked(reference).then_some(reference.name)
     }
 
     /// The variable as an operand, if reading it has no effect, and `may_change` or it never changes.
@@ -125,7 +137,7 @@ impl<'a> Lowerer<'a, '_, '_> {
         let symbol = &self.analysis.symbols[reference.symbol?];
         match storage {
             Storage::Binding(binding) if may_change || !(symbol.reassigned || reference.early) => Some(binding.into()),
-            Storage::Binding(_) | Storage::Mapped { .. } => None,
+            Storage::Binding(_) | Storage::Mapped { .. } | Storage::Slot { .. } => None,
         }
     }
 
@@ -147,6 +159,9 @@ impl<'a> Lowerer<'a, '_, '_> {
             Some(Storage::Mapped { object, index }) => {
                 self.intrinsic(Intrinsic::GetMappedParameter, &[self.read(object), self.number(index)])
             }
+            Some(Storage::Slot { table, index }) => {
+                self.at(span, self.read_slot(table, index, self.checked_name(reference)))
+            }
             None => match global_constant(reference.name) {
                 Some(constant) => self.constant(constant),
                 None => self.at(span, self.expr(Expr::GetGlobal { name: self.intern(reference.name), lenient })),
@@ -157,10 +172,10 @@ impl<'a> Lowerer<'a, '_, '_> {
     /// Assigns or initialises what a name means when no `with` object supplies it. The result is the value.
     pub(super) fn write_declared(&self, reference: &Reference<'a>, value: ExprId, span: Span) -> ExprId {
         let initializes = reference.usage == Usage::Initialize;
-        let symbol = reference.symbol.map(|symbol| &self.analysis.symbols[symbol]);
-        let (Some(symbol), Some(storage)) = (symbol, self.storage_of(reference)) else {
+        let Some(id) = reference.symbol.filter(|&id| self.storage.contains_idx(id)) else {
             return self.at(span, self.write_global(reference, value));
         };
+        let symbol = &self.analysis.symbols[id];
         let immutable = matches!(symbol.kind, SymbolKind::Const | SymbolKind::ClassName | SymbolKind::FunctionName);
         if immutable && !initializes {
             if symbol.kind == SymbolKind::FunctionName && !self.frame.strict {
@@ -170,10 +185,14 @@ impl<'a> Lowerer<'a, '_, '_> {
             before.extend(reference.early.then(|| self.eval(self.read_declared(reference, false, span))));
             return self.after(before, self.at(span, self.throw_type_error("Assignment to constant variable.")));
         }
-        match storage {
-            Storage::Binding(binding) => {
-                self.at(span, self.expr(Expr::Write { binding, value, checked: self.is_checked(reference) }))
-            }
+        self.at(span, self.write_symbol(id, value, self.checked_name(reference)))
+    }
+
+    /// Stores to a symbol that has storage. If it has a `checked_name`, it may be in its dead zone.
+    pub(super) fn write_symbol(&self, symbol: SymbolId<'a>, value: ExprId, checked_name: Option<&str>) -> ExprId {
+        match self.storage[symbol] {
+            Storage::Binding(binding) => self.expr(Expr::Write { binding, value, checked: checked_name.is_some() }),
+            Storage::Slot { table, index } => self.write_slot(table, index, value, checked_name),
             Storage::Mapped { object, index } => {
                 self.intrinsic(Intrinsic::SetMappedParameter, &[self.read(object), self.number(index), value])
             }
@@ -219,10 +238,10 @@ impl<'a> Lowerer<'a, '_, '_> {
     /// Annex B.3.2: evaluating a function declaration in a block copies the function to a `var`.
     pub(super) fn copy_block_function(&self, function: &Reference<'a>, variable: SymbolId<'a>, span: Span) -> ExprId {
         let value = self.read_declared(function, false, span);
-        match self.binding_of(variable) {
-            Some(binding) => self.write(binding, value),
-            None => self.intrinsic(Intrinsic::SetGlobalBlockFunction, &[self.string(function.name), value]),
+        if self.storage.contains_idx(variable) {
+            return self.write_symbol(variable, value, None);
         }
+        self.intrinsic(Intrinsic::SetGlobalBlockFunction, &[self.string(function.name), value])
     }
 }
 
