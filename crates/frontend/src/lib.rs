@@ -17,6 +17,7 @@
 //! ```
 
 mod analysis;
+mod call_targets;
 mod diagnostic;
 mod load;
 mod loader;

@@ -23,7 +23,8 @@ pub(crate) fn parse<'a>(
         ModuleKind::EsModule => SourceType::mjs(),
     };
     let options = ParseOptions { parse_regular_expression: true, ..ParseOptions::default() };
-    let parsed = Parser::new(allocator, source, source_type).with_options(options).parse();
+    let parse = |text| Parser::new(allocator, text, source_type).with_options(options).parse();
+    let parsed = crate::call_targets::parse_allowing(allocator, source, parse);
     parsed.diagnostics.errors().for_each(|error| report(error, reporter));
     if reporter.has_errors() {
         return None;

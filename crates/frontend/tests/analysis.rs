@@ -71,6 +71,16 @@ fn early_errors_are_located() {
 }
 
 #[test]
+fn only_sloppy_code_may_assign_to_a_call() {
+    check_report("f() = g(h()++) = 1; for (f() in 1); eval(1);", &[(Code::DynamicCode, 1, 37)]);
+    check_report("f()++; class C { x = f() = 1 }", &[(Code::Syntax, 1, 22)]);
+    for source in ["f() &&= 1", "f?.() = 1", "new f() = 1", "import(f) = 1"] {
+        check_report(source, &[(Code::Syntax, 1, 1)]);
+    }
+    check_report("[f()] = 1", &[(Code::Syntax, 1, 2)]);
+}
+
+#[test]
 fn code_made_at_run_time_is_a_warning() {
     check_report("eval(text);\nnew Function(text);", &[(Code::DynamicCode, 1, 1), (Code::DynamicCode, 2, 5)]);
     check_report("Function('a', 'return a'); Function('syntax error');", &[]);

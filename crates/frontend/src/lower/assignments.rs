@@ -8,6 +8,7 @@ use super::expressions::{Name, logical_op};
 use super::patterns::Target;
 use super::places::Access;
 use super::{Lowerer, Statements};
+use crate::call_targets::as_call;
 
 impl<'a> Lowerer<'a, '_, '_> {
     pub(super) fn assignment(&mut self, it: &'a AssignmentExpression<'a>, out: &mut Statements) -> ExprId {
@@ -49,7 +50,8 @@ impl<'a> Lowerer<'a, '_, '_> {
         target: &'a SimpleAssignmentTarget<'a>,
         value: &'a Expression<'a>,
     ) -> Option<ExprId> {
-        let member = target.as_member_expression().filter(|member| !member.object().is_super())?;
+        let is_plain = |member: &&MemberExpression<'_>| !member.object().is_super() && as_call(target).is_none();
+        let member = target.as_member_expression().filter(is_plain)?;
         let mode = self.assignment_mode();
         let store = match (member, self.member_name(member)) {
             (_, Some(name)) => {

@@ -8,6 +8,8 @@ use super::build::Operand;
 use super::private_names::PrivateName;
 use super::{Lowerer, Statements};
 use crate::analysis::{Reference, syntax};
+use crate::call_targets;
+use crate::diagnostic::Code;
 
 #[derive(Clone, Copy)]
 pub(super) struct Place<'a, 'l> {
@@ -101,8 +103,21 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
             SimpleAssignmentTarget::AssignmentTargetIdentifier(it) => {
                 self.variable_place(self.analysis.reference(it), it.span, out)
             }
+            _ if let Some(call) = call_targets::as_call(target) => self.call_place(call, out),
             _ => self.member_place(target.to_member_expression(), access, out),
         }
+    }
+
+    /// Annex B.3.9: makes the call and throws, so the place is never used.
+    fn call_place(&mut self, call: &'a Expression<'a>, out: &mut Statements) -> Place<'a, 'l> {
+        const MESSAGE: &str = "Invalid left-hand side in assignment";
+        let (span, nothing) = (call.span(), Operand::Constant(Constant::Undefined));
+        if self.frame.strict {
+            self.reporter.report(Code::Syntax, span, MESSAGE, None);
+        }
+        self.effect(call, out);
+        out.push(self.eval(self.at(span, self.intrinsic(Intrinsic::ThrowReferenceError, &[self.string(MESSAGE)]))));
+        Place { kind: PlaceKind::Keyed(nothing, nothing), span }
     }
 
     pub(super) fn member_place(
