@@ -175,6 +175,18 @@ namespace Jscil.Runtime
 
         // Binary data.
 
-        // Reflection, JSON and dates.
+        // JSON and dates.
+
+        private JsonObject json;
+        internal JsonObject Json => json ?? (json = new JsonObject(realm));
+
+        private JsFunction date;
+        internal JsFunction Date => date ?? (date = new DateConstructor(realm));
+
+        private JsObject datePrototype;
+        internal JsObject DatePrototype => datePrototype ?? (datePrototype = new DatePrototype(realm));
+
+        private LocalZone localZone;
+        internal LocalZone LocalZone => localZone ?? (localZone = new LocalZone());
     }
 }

@@ -2,13 +2,13 @@ using System;
 
 namespace Jscil.Runtime.Builtins
 {
-    /// <summary>The global functions, the fundamental objects, and the built-ins for numbers and reflection.</summary>
+    /// <summary>The global functions, the fundamental objects, and the built-ins for numbers, dates, JSON and reflection.</summary>
     internal sealed class FundamentalGlobals : GlobalProvider
     {
         internal override string Names =>
             " Object Function Number parseFloat parseInt Boolean Symbol Error AggregateError EvalError RangeError"
-            + " ReferenceError SyntaxError TypeError URIError SuppressedError Math BigInt Proxy Reflect eval"
-            + " isFinite isNaN ";
+            + " ReferenceError SyntaxError TypeError URIError SuppressedError Date JSON Math BigInt Proxy Reflect"
+            + " eval isFinite isNaN ";
 
         internal override JsValue Create(Realm realm, string name)
         {
@@ -21,6 +21,8 @@ namespace Jscil.Runtime.Builtins
                 case "Symbol": return intrinsics.Symbol;
                 case "Number": return intrinsics.Number;
                 case "BigInt": return intrinsics.BigInt;
+                case "Date": return intrinsics.Date;
+                case "JSON": return intrinsics.Json;
                 case "Math": return new MathObject(realm);
                 case "Proxy": return new ProxyConstructor(realm);
                 case "Reflect": return new ReflectObject(realm);

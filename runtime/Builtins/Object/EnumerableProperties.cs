@@ -44,6 +44,18 @@ namespace Jscil.Runtime.Builtins
             && !source.Shape.IsOwned
             && !source.Shape.IsDeferred;
 
+        /// <summary>EnumerableOwnProperties, for keys.</summary>
+        internal static List<PropertyKey> KeysOf(JsObject source)
+        {
+            var properties = new EnumerableProperties(source);
+            var found = new List<PropertyKey>(properties.Limit);
+            while (properties.MoveNext())
+            {
+                found.Add(properties.Key);
+            }
+            return found;
+        }
+
         internal bool MoveNext()
         {
             for (int limit = Limit; ++position < limit;)

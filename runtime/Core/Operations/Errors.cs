@@ -119,8 +119,14 @@ namespace Jscil.Runtime
             {
                 return "[object Array]";
             }
+            return "#<" + ConstructorName(target) + ">";
+        }
+
+        /// <summary>The name of an object's class. Finding it runs no script.</summary>
+        internal static string ConstructorName(JsObject target)
+        {
             FindQuietly(target, Names.Constructor, out PropertyDescriptor constructor);
-            return "#<" + (QuietText(constructor.Value.AsObject, Names.Name) ?? "Object") + ">";
+            return QuietText(constructor.Value.AsObject, Names.Name) ?? "Object";
         }
 
         private static string QuietText(JsObject target, JsString name) =>
