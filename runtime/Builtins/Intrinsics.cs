@@ -163,6 +163,10 @@ namespace Jscil.Runtime
         internal JsObject ImmediatePrototype =>
             immediatePrototype ?? (immediatePrototype = new TimerPrototype(realm, immediate: true));
 
+        private InspectFunction inspect;
+        internal InspectFunction Inspect => inspect ?? (inspect = new InspectFunction(realm));
+        internal bool HasInspectDefaults => inspect?.DefaultOptions != null;
+
         // Iterators and collections.
 
         private JsObject iteratorPrototype;

@@ -103,7 +103,7 @@ namespace Jscil.Runtime.Hosting
             }
             else
             {
-                Write("Uncaught " + Errors.Describe(error) + "\n", error: true);
+                Write(Formatter.Uncaught(error), error: true);
             }
         }
 

@@ -2,6 +2,7 @@ using System;
 using System.Collections.Generic;
 using System.Runtime.CompilerServices;
 using System.Threading.Tasks;
+using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.Hosting
 {
@@ -120,7 +121,7 @@ namespace Jscil.Runtime.Hosting
         public override string ToString()
         {
             JsValue self = Raw;
-            return self.IsObject ? host.Run(() => Errors.Describe(self)) : Errors.Describe(self);
+            return self.IsObject ? host.Run(() => Formatter.Format(new[] { self })) : PrimitiveText.Plain(self);
         }
 
         private static PropertyKey KeyOf(string name) => name ?? throw new ArgumentNullException(nameof(name));

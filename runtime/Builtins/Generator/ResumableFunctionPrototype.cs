@@ -30,7 +30,7 @@ namespace Jscil.Runtime.Builtins
         private sealed class Constructor : BuiltinConstructor
         {
             internal Constructor(JsObject prototype, string name)
-                : base(prototype.Realm, name, 1, prototype.Realm.Intrinsics.FunctionPrototype.Get(Names.Constructor).AsFunction)
+                : base(prototype.Realm, name, 1, prototype.Realm.Intrinsics.Function)
             {
                 InstancePrototype = prototype;
             }
@@ -40,7 +40,7 @@ namespace Jscil.Runtime.Builtins
             protected override JsValue Invoke(JsValue self, JsValue[] arguments) => Instantiate(arguments, this);
 
             protected override JsObject Instantiate(JsValue[] arguments, JsFunction target) =>
-                Realm.Intrinsics.FunctionPrototype.Get(Names.Constructor).AsFunction.Construct(arguments);
+                Realm.Intrinsics.Function.Construct(arguments);
         }
     }
 }

@@ -149,11 +149,9 @@ namespace Jscil.Runtime
                 ExitCode = FailedHandlerStatus;
                 exiting = true;
             }
-            Write(Describe(error) + "\n", error: true);
+            Write(Formatter.Uncaught(error), error: true);
             Exit();
         }
-
-        private static string Describe(JsValue error) => "Uncaught " + Errors.Describe(error);
 
         /// <summary>Makes the failure of an entry that had to wait an uncaught exception.</summary>
         private sealed class Evaluated : Job

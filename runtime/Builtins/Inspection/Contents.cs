@@ -1,0 +1,61 @@
+using System.Collections.Generic;
+
+namespace Jscil.Runtime.Builtins
+{
+    /// <summary>Adds the entries for what an object holds other than under a name.</summary>
+    internal sealed class Contents
+    {
+        private readonly Inspector inspector;
+        private readonly List<string> entries;
+
+        internal Contents(Inspector inspector, List<string> entries)
+        {
+            this.inspector = inspector;
+            this.entries = entries;
+        }
+
+        private bool HasRoom => entries.Count < inspector.Options.MaxArrayLength;
+
+        /// <summary>The elements of an array. A run of holes is one entry.</summary>
+        internal void AddElements(JsArray array)
+        {
+            List<PropertyKey> indices = null;
+            long index = 0;
+            for (int next = 0; index < array.Length && HasRoom;)
+            {
+                if (array.GetOwnProperty(index, out PropertyDescriptor element))
+                {
+                    entries.Add(inspector.ShowContent(array, element));
+                    index++;
+                    continue;
+                }
+                if (indices == null)
+                {
+                    array.CollectIndices(indices = new List<PropertyKey>());
+                }
+                while (next < indices.Count && indices[next].Index <= index)
+                {
+                    next++;
+                }
+                long end = next < indices.Count ? indices[next].Index : array.Length;
+                entries.Add(inspector.Options.Paint("<" + PrimitiveText.Counted(end - index, "empty item") + ">", "undefined"));
+                index = end;
+            }
+            AddRemainder(array.Length - index);
+        }
+
+        internal void AddOutcome(JsPromise promise) =>
+            entries.Add(
+                promise.State == PromiseState.Pending ? inspector.Special("<pending>")
+                : promise.State == PromiseState.Rejected ? inspector.Special("<rejected>") + " " + inspector.ShowPart(promise.Result)
+                : inspector.ShowPart(promise.Result));
+
+        private void AddRemainder(long count)
+        {
+            if (count > 0)
+            {
+                entries.Add("... " + PrimitiveText.Counted(count, "more item"));
+            }
+        }
+    }
+}
