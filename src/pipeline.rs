@@ -1,7 +1,10 @@
 //! The two-phase coordinator: a program in, the bytes of its assembly out.
 
 use jscil_abi::{Layouts, Request};
-use jscil_hir::Program;
+use jscil_clr::{Compiled, Settings, Target};
+use jscil_hir::{CallableId, Program};
+use jscil_metadata::Error;
+use rayon::prelude::*;
 
 use crate::compiler::OnStage;
 use crate::{Code, Diagnostic, Format, Layout, Options, View, explain};
@@ -14,12 +17,22 @@ pub(crate) struct Output {
 
 /// Compiles `program` into the assembly `name`. It is called on a thread pool whose threads have large stacks.
 pub(crate) fn compile(
-    _program: &Program,
+    program: &Program,
     name: &str,
-    _options: &Options,
-    _on_stage: OnStage,
+    options: &Options,
+    on_stage: OnStage,
 ) -> Result<Output, Vec<Diagnostic>> {
-    Err(vec![Diagnostic::new(Code::Limit, name, "this build has no emitter")])
+    on_stage("layouts");
+    let (layouts, warnings) = lay_out(program, options)?;
+    on_stage("plan");
+    let plan = jscil_planner::plan(program, &layouts, options.scc_policy);
+    on_stage("declare");
+    let target = Target::declare(name, program, &layouts, &plan, settings(options)).map_err(|it| limit(program, it))?;
+    on_stage("bodies");
+    let compiled = compile_bodies(&target).map_err(|it| limit(program, it))?;
+    on_stage("write");
+    let image = target.write(compiled).map_err(|it| limit(program, it))?;
+    Ok(Output { dll: image.dll, pdb: image.pdb, warnings })
 }
 
 /// Runs the stages up to the one that `view` shows. It is called as [`compile`] is.
@@ -30,16 +43,52 @@ pub(crate) fn explain(
     view: View,
     format: Format,
 ) -> Result<String, Vec<Diagnostic>> {
+    let (layouts, _) = lay_out(program, options)?;
+    let plan = jscil_planner::plan(program, &layouts, options.scc_policy);
+    match view {
+        View::Layouts => Ok(explain::layouts(program, &layouts, format)),
+        View::Plan => Ok(explain::plan(program, &plan, format)),
+        View::Hir | View::Lir => {
+            Err(vec![Diagnostic::new(Code::Limit, name, format!("this build has no {view:?} view"))])
+        }
+        View::Cil => {
+            let target =
+                Target::declare(name, program, &layouts, &plan, settings(options)).map_err(|it| limit(program, it))?;
+            let compiled = compile_bodies(&target).map_err(|it| limit(program, it))?;
+            let bodies = compiled.iter().flat_map(Compiled::bodies).map(|body| body.listing(&target.module));
+            Ok([target.module.listing()].into_iter().chain(bodies).collect::<Vec<_>>().join("\n"))
+        }
+    }
+}
+
+/// Chooses an emitter for each callable, and with it a layout.
+fn lay_out(program: &Program, options: &Options) -> Result<(Layouts, Vec<Diagnostic>), Vec<Diagnostic>> {
     let request = match options.layout {
         Layout::Generalized => Request::Generalized,
         Layout::Linked => Request::Linked,
     };
-    let layouts = Layouts::uniform(program, request);
-    match view {
-        View::Layouts => Ok(explain::layouts(program, &layouts, format)),
-        View::Plan => Ok(explain::plan(program, &jscil_planner::plan(program, &layouts, options.scc_policy), format)),
-        View::Hir | View::Lir | View::Cil => {
-            Err(vec![Diagnostic::new(Code::Limit, name, format!("this build has no {view:?} view"))])
-        }
-    }
+    Ok((Layouts::uniform(program, request), Vec::new()))
+}
+
+fn settings(options: &Options) -> Settings {
+    let mut settings = Settings::default();
+    settings.debug = options.debug;
+    settings.interruptible = options.interruptible;
+    settings
+}
+
+/// Phase 2. A body depends only on declarations, so the threads cannot affect the result, which is in the plan's order.
+fn compile_bodies(target: &Target) -> Result<Vec<Compiled>, Error> {
+    let order: Vec<CallableId> = target.plan.order().collect();
+    let results: Vec<_> = order.into_par_iter().map(|callable| compile_body(target, callable)).collect();
+    results.into_iter().collect()
+}
+
+fn compile_body(target: &Target, callable: CallableId) -> Result<Compiled, Error> {
+    jscil_emit_ir::emit(target, callable)
+}
+
+fn limit(program: &Program, error: Error) -> Vec<Diagnostic> {
+    let path = program.entries.first().map_or("", |&entry| &program.modules[entry].path);
+    vec![Diagnostic::new(Code::Limit, path, error.to_string())]
 }

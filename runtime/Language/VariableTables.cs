@@ -18,7 +18,7 @@ namespace Jscil.Runtime.CompilerServices
         {
             if (Slot(table, index).IsHole)
             {
-                throw Calls.DeadZone(sites, site);
+                throw Exceptions.DeadZone(sites[site].Text.Text);
             }
         }
 

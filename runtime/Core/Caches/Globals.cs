@@ -76,7 +76,7 @@ namespace Jscil.Runtime.CompilerServices
             }
             if (holder.Slot(slot).IsHole)
             {
-                throw Calls.DeadZone(sites, site);
+                throw Exceptions.DeadZone(name.Text);
             }
             if ((holder.Shape.FlagsAt(slot) & (required | PropertyFlags.Accessor)) == required)
             {

@@ -30,6 +30,11 @@ namespace Jscil.Runtime.CompilerServices
             return shape != null ? InlineObjects.Allocate(shape) : FirstOrLargeObject(sites, site, count);
         }
 
+        /// <summary>The shape that <see cref="Object"/> gives, for a literal whose slots are all inline.</summary>
+        [MethodImpl(Inline)]
+        public static Shape ShapeOf(Site[] sites, int site, int count) =>
+            sites[site].Shape ?? FirstOrLargeObject(sites, site, count).Shape;
+
         /// <summary>Stores the value of a literal's property, by its position.</summary>
         [MethodImpl(Inline)]
         public static void Initialize(JsObject literal, int index, JsValue value)

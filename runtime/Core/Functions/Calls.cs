@@ -11,19 +11,35 @@ namespace Jscil.Runtime.CompilerServices
         [MethodImpl(Inline)]
         public static void CheckStack(ModuleFrame frame) => frame.Realm.CheckStack();
 
-        /// <summary>The function to call. The site's text names the callee in the error if it is none.</summary>
+        /// <summary>The function to call. <paramref name="name"/> is the number of the string that describes it.</summary>
         [MethodImpl(Inline)]
-        public static JsFunction Callee(JsCell callee, Site[] sites, int site) =>
-            callee != null && callee.Kind == CellKind.Function
-                ? Unchecked.As<JsFunction>(callee)
-                : throw IsNot(sites, site, "function");
+        public static JsFunction Callee(JsCell callee, ModuleFrame frame, int name)
+        {
+            if (callee == null || callee.Kind != CellKind.Function)
+            {
+                throw IsNot(frame, name, constructor: false);
+            }
+            return KnownFunction(callee);
+        }
 
         /// <summary>The function to construct with.</summary>
         [MethodImpl(Inline)]
-        public static JsFunction Constructor(JsCell callee, Site[] sites, int site) =>
-            callee != null && (callee.Flags & CellFlags.Constructor) != 0
-                ? Unchecked.As<JsFunction>(callee)
-                : throw IsNot(sites, site, "constructor");
+        public static JsFunction Constructor(JsCell callee, ModuleFrame frame, int name)
+        {
+            if (callee == null || (callee.Flags & CellFlags.Constructor) == 0)
+            {
+                throw IsNot(frame, name, constructor: true);
+            }
+            return KnownFunction(callee);
+        }
+
+        /// <summary>A cell that the compiler knows to be a function.</summary>
+        [MethodImpl(Inline)]
+        public static JsFunction KnownFunction(JsCell callee) => Unchecked.As<JsFunction>(callee);
+
+        /// <summary>The <c>this</c> of a known constructor that does not make its own.</summary>
+        [MethodImpl(Inline)]
+        public static JsCell Allocate(JsFunction newTarget) => newTarget.AsNewTarget.Allocate();
 
         /// <summary>What to pass as <c>this</c> in order to construct. It is the result if the call gives no object.</summary>
         [MethodImpl(Inline)]
@@ -64,16 +80,6 @@ namespace Jscil.Runtime.CompilerServices
         [MethodImpl(Inline)]
         public static JsValue CoerceThis(JsValue self) => self.IsObject ? self.Cell : CoercePrimitive(self);
 
-        /// <summary>Throws the error for a use of a binding in its dead zone. The site's text is its name.</summary>
-        public static JsException DeadZone(Site[] sites, int site)
-        {
-            string name = sites[site].Text.Text;
-            return Errors.Reference(
-                name == "this"
-                    ? "Must call super constructor in derived class before accessing 'this' or returning from derived constructor"
-                    : "Cannot access '" + name + "' before initialization");
-        }
-
         private static JsCell CoercePrimitive(JsValue self) => self.IsNullish ? Realm.Current.Global : Conversions.ToObject(self);
 
         private static JsValue WithoutNew(JsFunction callee) =>
@@ -82,7 +88,7 @@ namespace Jscil.Runtime.CompilerServices
                 : JsValue.Undefined;
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static JsException IsNot(Site[] sites, int site, string what) =>
-            Errors.Type(sites[site].Text + " is not a " + what);
+        private static JsException IsNot(ModuleFrame frame, int name, bool constructor) =>
+            Errors.Type(frame.Program.Image.String(name) + (constructor ? " is not a constructor" : " is not a function"));
     }
 }

@@ -5,12 +5,6 @@ namespace Jscil.Runtime.CompilerServices
     /// <summary>The function object of a compiled callable.</summary>
     public class JsClosure : JsFunction
     {
-        /// <summary>The instance of the module that it is written in.</summary>
-        public readonly ModuleFrame Frame;
-
-        /// <summary>Its scope chain, which never changes.</summary>
-        public readonly object[] Scopes;
-
         /// <summary>Makes a function object for a callable of the frame's program.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public JsClosure(ModuleFrame frame, int callable, object[] scopes)
@@ -72,13 +66,39 @@ namespace Jscil.Runtime.CompilerServices
         {
             frame.Program.LatestClasses[callable] = this;
         }
+
+        /// <summary>What <see cref="ClrMembers.BaseOf"/> found.</summary>
+        internal JsFunction Base { get; set; }
+
+        /// <summary>A stand-in with the same prototypes and another chain, for a caller that supplies its own.</summary>
+        internal ClassConstructor WithScopes(object[] scopes, int callable)
+        {
+            var copy = new ClassConstructor(Frames.FrameOf(scopes), callable, scopes) { FieldInitializer = FieldInitializer };
+            Frame.Program.LatestClasses[callable] = this;
+            copy.Store(Names.Prototype, Get(Names.Prototype), PropertyFlags.None);
+            copy.SetPrototypeOf(GetPrototypeOf());
+            return copy;
+        }
+    }
+
+    /// <summary>A two-slot closure of the linked layout.</summary>
+    public sealed class LinkedClosure : JsClosure
+    {
+        internal readonly object Parent;
+
+        /// <summary>Makes a function object whose environment is a scope object.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public LinkedClosure(ModuleFrame frame, int callable, object parent) : base(frame, callable, null)
+        {
+            Parent = parent;
+        }
     }
 
     /// <summary>The code of a class constructor whose instances belong to a CLR class.</summary>
     public interface IClassCode
     {
         /// <summary>Makes an instance, with no properties, for one evaluation of the class.</summary>
-        JsObject Allocate(Shape shape, JsClosure constructor);
+        JsObject Allocate(Shape shape, JsFunction constructor);
     }
 
     /// <summary>Stands in for a callable's code until its first call, so that making a closure loads no type.</summary>

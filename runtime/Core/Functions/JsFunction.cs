@@ -27,6 +27,12 @@ namespace Jscil.Runtime
         /// <summary>What a call runs.</summary>
         public Code Code;
 
+        /// <summary>Of a compiled function: the instance of the module that it is written in.</summary>
+        public ModuleFrame Frame;
+
+        /// <summary>Of a compiled function: its scope chain, which never changes.</summary>
+        public object[] Scopes;
+
         private NewTarget newTarget;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,6 +24,7 @@ namespace Jscil.Runtime
 
         /// <summary>The code of a class that is a CLR class, which makes the instances; or null.</summary>
         private IClassCode factory;
+        private JsObject supplied;
 
         internal NewTarget(JsFunction function)
         {
@@ -43,12 +44,25 @@ namespace Jscil.Runtime
             Shape known = shape;
             if (learning > 0 || Function.Overflow[JsFunction.PrototypeSlot].Cell != known.Prototype)
             {
+                if (supplied != null)
+                {
+                    return Supply(null);
+                }
                 known = ChooseShape();
             }
-            return factory == null ? InlineObjects.Allocate(known) : factory.Allocate(known, Unchecked.As<JsClosure>(Function));
+            return factory == null ? InlineObjects.Allocate(known) : factory.Allocate(known, Function);
         }
 
-        private Shape ChooseShape()
+        /// <summary>Has the next <see cref="Allocate"/> give an existing object, and returns the one it replaces.</summary>
+        internal JsObject Supply(JsObject instance)
+        {
+            JsObject previous = supplied;
+            supplied = instance;
+            learning = Math.Max(learning, 1);
+            return previous;
+        }
+
+        internal Shape ChooseShape()
         {
             Realm realm = Function.Realm;
             JsObject prototype = Function.Get(Names.Prototype).AsObject ?? realm.Intrinsics.ObjectPrototype;

@@ -30,12 +30,11 @@ namespace Jscil.Runtime
     }
 
     // These are reached by offset, so each class adds only slots, and the CLR lays them out one after another.
-#pragma warning disable 649
 
     /// <summary>An object with 2 inline slots.</summary>
     public class InlineObject2 : JsObject
     {
-        internal JsValue Slot0, Slot1;
+        public JsValue Slot0, Slot1;
 
         /// <summary>Makes an object of a shape with this capacity.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,7 +46,7 @@ namespace Jscil.Runtime
     /// <summary>An object with 4 inline slots.</summary>
     public class InlineObject4 : InlineObject2
     {
-        internal JsValue Slot2, Slot3;
+        public JsValue Slot2, Slot3;
 
         /// <summary>Makes an object of a shape with this capacity.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,7 +58,7 @@ namespace Jscil.Runtime
     /// <summary>An object with 6 inline slots.</summary>
     public class InlineObject6 : InlineObject4
     {
-        internal JsValue Slot4, Slot5;
+        public JsValue Slot4, Slot5;
 
         /// <summary>Makes an object of a shape with this capacity.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,7 +70,7 @@ namespace Jscil.Runtime
     /// <summary>An object with 8 inline slots.</summary>
     public class InlineObject8 : InlineObject6
     {
-        internal JsValue Slot6, Slot7;
+        public JsValue Slot6, Slot7;
 
         /// <summary>Makes an object of a shape with this capacity.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -83,7 +82,7 @@ namespace Jscil.Runtime
     /// <summary>An object with 12 inline slots.</summary>
     public class InlineObject12 : InlineObject8
     {
-        internal JsValue Slot8, Slot9, Slot10, Slot11;
+        public JsValue Slot8, Slot9, Slot10, Slot11;
 
         /// <summary>Makes an object of a shape with this capacity.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,7 +94,7 @@ namespace Jscil.Runtime
     /// <summary>An object with 16 inline slots.</summary>
     public class InlineObject16 : InlineObject12
     {
-        internal JsValue Slot12, Slot13, Slot14, Slot15;
+        public JsValue Slot12, Slot13, Slot14, Slot15;
 
         /// <summary>Makes an object of a shape with this capacity.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -107,7 +106,7 @@ namespace Jscil.Runtime
     /// <summary>An object with 24 inline slots.</summary>
     public class InlineObject24 : InlineObject16
     {
-        internal JsValue Slot16, Slot17, Slot18, Slot19, Slot20, Slot21, Slot22, Slot23;
+        public JsValue Slot16, Slot17, Slot18, Slot19, Slot20, Slot21, Slot22, Slot23;
 
         /// <summary>Makes an object of a shape with this capacity.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,7 +118,7 @@ namespace Jscil.Runtime
     /// <summary>An object with 32 inline slots.</summary>
     public class InlineObject32 : InlineObject24
     {
-        internal JsValue Slot24, Slot25, Slot26, Slot27, Slot28, Slot29, Slot30, Slot31;
+        public JsValue Slot24, Slot25, Slot26, Slot27, Slot28, Slot29, Slot30, Slot31;
 
         /// <summary>Makes an object of a shape with this capacity.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

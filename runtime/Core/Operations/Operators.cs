@@ -25,6 +25,10 @@ namespace Jscil.Runtime.CompilerServices
                 : Numeric(NumericOperator.Add, left, right);
         }
 
+        /// <summary>Adds two strings.</summary>
+        public static JsCell Concat(JsCell left, JsCell right) =>
+            JsString.Concat(Unchecked.As<JsString>(left), Unchecked.As<JsString>(right));
+
         public static JsValue Subtract(JsValue left, JsValue right) => Numeric(NumericOperator.Subtract, left, right);
 
         public static JsValue Multiply(JsValue left, JsValue right) => Numeric(NumericOperator.Multiply, left, right);

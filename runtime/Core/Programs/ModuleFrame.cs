@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>One instance of a module. A subclass has a field for each captured or exported variable.</summary>
@@ -26,16 +24,5 @@ namespace Jscil.Runtime.CompilerServices
         {
             Chain = new object[] { this };
         }
-
-        /// <summary>The sites of a callable in this frame's realm.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Site[] SitesOf(int callable) => Sites[callable] ?? Link(callable);
-
-        /// <summary>The frame of another module of the program.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ModuleFrame Peer(int module) => Program.FrameOf(module);
-
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private Site[] Link(int callable) => Sites[callable] = Program.Image.NewSites(callable);
     }
 }

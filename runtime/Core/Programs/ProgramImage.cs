@@ -2,6 +2,7 @@ using System;
 using System.IO;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Runtime.Serialization;
 using Jscil.Runtime.CompilerServices;
 
 namespace Jscil.Runtime
@@ -36,6 +37,9 @@ namespace Jscil.Runtime
 
         private readonly byte* start;
         private readonly JsString[] strings;
+
+        /// <summary>The instance that most recently evaluated its first class. It does not keep a realm alive.</summary>
+        private WeakReference latest;
 
         private ProgramImage(Assembly assembly)
         {
@@ -83,6 +87,24 @@ namespace Jscil.Runtime
         {
             int* row = Table(8) + 2 * index;
             return strings[index] ?? (strings[index] = JsString.Of(new string((char*)(start + row[0]), 0, row[1])));
+        }
+
+        /// <summary>Makes a program's classes reachable from their CLR types, through <see cref="InstanceIn"/>.</summary>
+        internal void Register(ProgramInstance program)
+        {
+            program.Realm.ProgramsWithClasses = new ProgramList(program, program.Realm.ProgramsWithClasses);
+            latest = new WeakReference(program);
+        }
+
+        /// <summary>The registered instance in a realm, or the latest in any realm if that is null.</summary>
+        internal ProgramInstance InstanceIn(Realm realm)
+        {
+            ProgramList list = realm?.ProgramsWithClasses;
+            while (list != null && list.Program.Image != this)
+            {
+                list = list.Next;
+            }
+            return realm != null ? list?.Program : (ProgramInstance)latest?.Target;
         }
 
         internal Code CodeOf(int callable) =>
@@ -143,7 +165,7 @@ namespace Jscil.Runtime
             Code code = image.Codes[callable];
             if (code is UnloadedCode)
             {
-                code = (Code)Activator.CreateInstance(image.Module.ResolveType(row[7]));
+                code = (Code)FormatterServices.GetUninitializedObject(image.Module.ResolveType(row[7]));
                 code.Info = this;
                 System.Threading.Volatile.Write(ref image.Codes[callable], code);
             }

@@ -36,7 +36,7 @@ namespace Jscil.Runtime
         internal ModuleLoader Modules => modules ?? (modules = new ModuleLoader(this));
 
         /// <summary>The latest evaluation of each class, by its constructor's callable, for the public CLR members.</summary>
-        internal ClassConstructor[] LatestClasses => latestClasses ?? (latestClasses = new ClassConstructor[sites.Length]);
+        internal ClassConstructor[] LatestClasses => latestClasses ?? FirstClass();
 
         /// <summary>Runs the program's entries in order, in the entered realm, and throws what they throw.</summary>
         /// <returns>
@@ -79,5 +79,24 @@ namespace Jscil.Runtime
         /// <summary>A function object for a module's body or link step.</summary>
         internal JsFunction TopLevel(int module, int callable) =>
             new JsClosure(FrameOf(module), callable, FrameOf(module).Chain);
+
+        private ClassConstructor[] FirstClass()
+        {
+            Image.Register(this);
+            return latestClasses = new ClassConstructor[sites.Length];
+        }
+    }
+
+    /// <summary>Some of the programs in one realm.</summary>
+    internal sealed class ProgramList
+    {
+        internal readonly ProgramInstance Program;
+        internal readonly ProgramList Next;
+
+        internal ProgramList(ProgramInstance program, ProgramList next)
+        {
+            Program = program;
+            Next = next;
+        }
     }
 }

@@ -24,6 +24,7 @@ namespace Jscil.Runtime
         internal readonly Shape ObjectShape;
         internal readonly Shape ArrayShape;
         internal int NextShapeId;
+        internal ProgramList ProgramsWithClasses;
 
         /// <summary>Whether any prototype may have an element. Until one does, an absent element is simply absent.</summary>
         internal bool HasIndexedPrototype;

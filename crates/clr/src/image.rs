@@ -1,0 +1,114 @@
+//! The tables that the runtime's `ProgramImage` reads in place, from a resource of the assembly.
+//!
+//! Every word is a little-endian `int32`, and an offset counts bytes from the start.
+//!
+//! | Part | Words |
+//! | --- | --- |
+//! | Header | ABI version, then the count and offset of the entries, the modules, the callables and the strings |
+//! | Entry | module |
+//! | Module | kind, path, frame type token, body, link or -1, offset and length of the UTF-8 source |
+//! | Callable | module, kind, name, `length`, expected properties, start and end in the source, code type token, offset and count of its sites |
+//! | Site | string |
+//! | String | offset and length of the UTF-16 text |
+
+use jscil_hir::{Callable, CallableKind, Flavor, ModuleKind};
+use jscil_metadata::{Error, TypeHandle};
+
+use crate::{Compiled, INLINE_CAPACITIES, Target, int, number};
+
+pub(crate) const RESOURCE_NAME: &str = "jscil.program";
+
+/// The version of everything that compiled code relies on. It equals the runtime's `ProgramImage.AbiVersion`.
+const ABI_VERSION: i32 = 1;
+const HEADER_WORDS: usize = 9;
+
+#[derive(Default)]
+struct Writer(Vec<u8>);
+
+impl Writer {
+    /// Appends bytes at the next word boundary, and returns their offset.
+    fn bytes(&mut self, bytes: impl IntoIterator<Item = u8>) -> Result<i32, Error> {
+        self.0.resize(self.0.len().next_multiple_of(4), 0);
+        let offset = i32::try_from(self.0.len()).map_err(|_| Error::ImageTooLarge)?;
+        self.0.extend(bytes);
+        Ok(offset)
+    }
+
+    fn words(&mut self, words: impl IntoIterator<Item = i32>) -> Result<i32, Error> {
+        self.bytes(words.into_iter().flat_map(i32::to_le_bytes))
+    }
+
+    /// Appends a table, and returns its count and offset.
+    fn table<const WORDS: usize>(&mut self, rows: Vec<[i32; WORDS]>) -> Result<[i32; 2], Error> {
+        Ok([int(rows.len()), self.words(rows.into_iter().flatten())?])
+    }
+
+    fn text(&mut self, units: impl IntoIterator<Item = u16>) -> Result<[i32; 2], Error> {
+        let offset = self.bytes(units.into_iter().flat_map(u16::to_le_bytes))?;
+        Ok([offset, int((self.0.len() - offset.unsigned_abs() as usize) / 2)])
+    }
+}
+
+/// `compiled` holds every callable, in order.
+pub(crate) fn write(target: &Target, compiled: &[Compiled]) -> Result<Vec<u8>, Error> {
+    let program = target.program;
+    let token = |ty: TypeHandle| int(target.module.type_token(ty).expect("the type is defined here"));
+    let mut out = Writer::default();
+    out.words([0; HEADER_WORDS])?;
+
+    let mut strings =
+        program.strings.iter().map(|units| out.text(units.iter().copied())).collect::<Result<Vec<_>, _>>()?;
+    let mut modules = Vec::new();
+    for module in program.modules.values() {
+        let kind = match module.kind {
+            ModuleKind::Script => 0,
+            ModuleKind::CommonJs => 1,
+            ModuleKind::EsModule => 2,
+        };
+        let (path, frame) = (int(strings.len()), token(target.scopes[program.callables[module.body].scope].ty));
+        strings.push(out.text(module.path.encode_utf16())?);
+        let (source, link) = (out.bytes(module.source.bytes())?, module.link.map_or(-1, number));
+        modules.push([kind, path, frame, number(module.body), link, source, int(module.source.len())]);
+    }
+    let mut callables = Vec::new();
+    for unit in compiled {
+        let callable = &program.callables[unit.callable];
+        callables.push([
+            number(callable.module),
+            function_kind(callable),
+            int(callable.name.index()),
+            int(callable.length),
+            expected_properties(target, callable),
+            int(callable.span.start),
+            int(callable.span.end),
+            token(target.entries(unit.callable).code),
+            out.words(unit.sites.iter().map(|text| int(text.index())))?,
+            int(unit.sites.len()),
+        ]);
+    }
+    let entries = program.entries.iter().map(|&module| [number(module)]).collect();
+    let tables = [out.table(entries)?, out.table(modules)?, out.table(callables)?, out.table(strings)?];
+    let header = [ABI_VERSION].into_iter().chain(tables.into_iter().flatten()).flat_map(i32::to_le_bytes);
+    out.0.splice(..4 * HEADER_WORDS, header);
+    Ok(out.0)
+}
+
+/// The runtime's `FunctionKind`.
+fn function_kind(callable: &Callable) -> i32 {
+    match (callable.flavor, callable.kind) {
+        (Flavor::Plain, CallableKind::FunctionDeclaration | CallableKind::FunctionExpression) => {
+            i32::from(callable.hidden.new_target)
+        }
+        (Flavor::Plain, CallableKind::ClassConstructor(_)) => 6,
+        (Flavor::Plain, _) => 2,
+        (Flavor::Generator, _) => 3,
+        (Flavor::Async, _) => 4,
+        (Flavor::AsyncGenerator, _) => 5,
+    }
+}
+
+/// The instances of a CLR class have exactly the slots of that class.
+fn expected_properties(target: &Target, callable: &Callable) -> i32 {
+    let class = callable.kind.class().and_then(|class| target.classes.get(class));
+    class.map_or(int(callable.expected_properties), |class| int(INLINE_CAPACITIES[class.size]))
+}
