@@ -64,7 +64,7 @@ namespace Jscil.Runtime
             {
                 return;
             }
-            double now = TimerQueue.Now;
+            double now = timers.BeginTurn();
             for (JsTimer due = timers.TakeDue(now); due != null; due = timers.TakeDue(now))
             {
                 Fire(due);

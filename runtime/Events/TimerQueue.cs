@@ -15,6 +15,7 @@ namespace Jscil.Runtime
     {
         /// <summary>How far the logical clock may lag, and so the longest that one timer can hold up another.</summary>
         private const double MaxLag = 100;
+        private const double TurnLength = 1;
 
         /// <summary>How many pending timers and immediates keep the program running.</summary>
         internal int Referenced;
@@ -91,10 +92,19 @@ namespace Jscil.Runtime
             }
         }
 
+        /// <summary>Moves the logical clock on by one turn of the event loop, and gives the real time.</summary>
+        internal double BeginTurn()
+        {
+            double now = Now;
+            logicalNow = Math.Max(Math.Min(logicalNow + TurnLength, now), now - MaxLag);
+            return now;
+        }
+
         /// <summary>Removes the first timer if it is due, and otherwise gives null.</summary>
         internal JsTimer TakeDue(double now)
         {
-            if (heap.Count == 0 || heap[0].Due > now)
+            // The logical clock skips ahead only when there is nothing else to do.
+            if (heap.Count == 0 || heap[0].Due > now || (ImmediateCount > 0 && heap[0].LogicalDue > logicalNow))
             {
                 return null;
             }

@@ -1,6 +1,7 @@
 using System;
 using System.IO;
 using System.Runtime.CompilerServices;
+using System.Threading.Tasks;
 using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.Hosting
@@ -58,6 +59,19 @@ namespace Jscil.Runtime.Hosting
         }
 
         internal ScriptValue Evaluate(Func<JsValue> work) => Run(() => new ScriptValue(this, work()));
+
+        /// <summary>Awaits what some work gives. If a script throws at once, that too fails the task.</summary>
+        internal Task<ScriptValue> RunAsync(Func<JsValue> work)
+        {
+            try
+            {
+                return Run(() => (Task<ScriptValue>)Tasks.FromPromise(this, work(), typeof(Task)));
+            }
+            catch (ScriptException thrown)
+            {
+                return Task.FromException<ScriptValue>(thrown);
+            }
+        }
 
         /// <summary>The exception that carries a thrown value to the host.</summary>
         internal ScriptException ExceptionFor(JsValue thrown)

@@ -23,17 +23,7 @@ namespace Jscil.Runtime.Hosting
             return host.Evaluate(evaluation.Result);
         }
 
-        internal Task<ScriptValue> LoadAsync(ProgramImage image)
-        {
-            try
-            {
-                return host.Run(() => (Task<ScriptValue>)Tasks.FromPromise(host, Start(image).Promise(), typeof(Task)));
-            }
-            catch (ScriptException thrown)
-            {
-                return Task.FromException<ScriptValue>(thrown);
-            }
-        }
+        internal Task<ScriptValue> LoadAsync(ProgramImage image) => host.RunAsync(() => Start(image).Promise());
 
         private Evaluation Start(ProgramImage image)
         {

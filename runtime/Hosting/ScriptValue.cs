@@ -1,6 +1,5 @@
 using System;
 using System.Collections.Generic;
-using System.Runtime.CompilerServices;
 using System.Threading.Tasks;
 using Jscil.Runtime.Builtins;
 
@@ -74,6 +73,13 @@ namespace Jscil.Runtime.Hosting
                     .Apply(self, owner.ToScript.Arguments(arguments)));
         }
 
+        /// <summary>Calls a method and awaits its result: <c>await value.name(...arguments)</c>.</summary>
+        public Task<ScriptValue> CallAsync(string name, params object[] arguments)
+        {
+            ScriptValue self = this;
+            return Host.RunAsync(() => self.Call(name, arguments).Raw);
+        }
+
         /// <summary>Calls a function: <c>value(...arguments)</c>.</summary>
         public ScriptValue Invoke(params object[] arguments)
         {
@@ -103,9 +109,8 @@ namespace Jscil.Runtime.Hosting
                 : (T)ToClr.Convert(owner, self, typeof(T));
         }
 
-        /// <summary>Lets C# <c>await</c> a value as JavaScript would. No thread is blocked.</summary>
-        public TaskAwaiter<ScriptValue> GetAwaiter() =>
-            (host == null ? Task.FromResult(this) : As<Task<ScriptValue>>()).GetAwaiter();
+        /// <summary>Awaits the value as JavaScript would, with no thread blocked.</summary>
+        public Task<ScriptValue> AsTask() => host == null ? Task.FromResult(this) : As<Task<ScriptValue>>();
 
         /// <summary>Whether two values are the same, as <c>Object.is</c> has it.</summary>
         public bool Equals(ScriptValue other) => Equality.SameValue(Raw, other.Raw);

@@ -3,6 +3,7 @@ using System.Collections;
 using System.Collections.Generic;
 using System.Globalization;
 using System.Threading.Tasks;
+using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.Hosting
 {
@@ -119,12 +120,27 @@ namespace Jscil.Runtime.Hosting
                     : source is JsFunction ? ScriptDelegate.Create(new ScriptValue(host, source), type)
                     : null;
             }
+            if (source is JsDate date)
+            {
+                return Moment(date.Time, type);
+            }
             Type[] of = type.IsArray ? new[] { type.GetElementType() } : type.GetGenericArguments();
             if (of.Length == 1 && (source.Kind == CellKind.Array || source.Kind == CellKind.TypedArray))
             {
                 return Sequence(host, source, type, of[0]);
             }
             return of.Length == 2 && of[0] == typeof(string) ? Dictionary(host, source, type, of) : null;
+        }
+
+        private static object Moment(double time, Type type)
+        {
+            if (!(time >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds()
+                && time <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()))
+            {
+                return null;
+            }
+            DateTimeOffset moment = DateTimeOffset.FromUnixTimeMilliseconds((long)time);
+            return type == typeof(DateTime) ? moment.UtcDateTime : type == typeof(DateTimeOffset) ? (object)moment : null;
         }
 
         private static object Sequence(EmbeddedHost host, JsObject source, Type type, Type element)

@@ -5,6 +5,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Threading.Tasks;
+using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.Hosting
 {
@@ -92,6 +93,11 @@ namespace Jscil.Runtime.Hosting
             if (value is Exception exception)
             {
                 return host.ErrorFor(exception);
+            }
+            if (value is DateTime || value is DateTimeOffset)
+            {
+                DateTimeOffset moment = value as DateTimeOffset? ?? ((DateTime)value).ToUniversalTime();
+                return new JsDate(host.Realm.Intrinsics.DatePrototype, moment.ToUnixTimeMilliseconds());
             }
             if (value is IDictionary || value is IEnumerable<KeyValuePair<string, object>>)
             {

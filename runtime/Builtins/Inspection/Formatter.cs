@@ -57,7 +57,8 @@ namespace Jscil.Runtime.Builtins
         {
             try
             {
-                return Conversions.ToText(Operations.Invoke(Realm.Current.Global.Get("JSON"), "stringify", value));
+                var serializer = new JsonSerializer(Realm.Current, JsValue.Undefined, JsValue.Undefined);
+                return Conversions.ToText(serializer.Serialize(value));
             }
             catch (JsException thrown) when (thrown.Message.Contains("Converting circular structure"))
             {

@@ -54,6 +54,11 @@ namespace Jscil.Runtime.Builtins
                 head = Titled("RegExp", RegExpText(regExp.Pattern));
                 Brief = options.Paint(head, "regexp");
             }
+            else if (target is JsDate date)
+            {
+                head = Titled("Date", DateFormatter.Format(date.Realm, date.Time, DateStyle.Iso));
+                Brief = options.Paint(head, "date");
+            }
             else if (target is PrimitiveObject wrapper)
             {
                 Brief = head = Heads.OfWrapper(wrapper.Value, name, options);
