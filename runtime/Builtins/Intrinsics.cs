@@ -41,6 +41,9 @@ namespace Jscil.Runtime
         internal JsObject ErrorPrototype(ErrorKind kind) =>
             errorPrototypes[(int)kind] ?? (errorPrototypes[(int)kind] = new ErrorPrototype(this, kind));
 
+        private StackRecorder stackRecorder;
+        internal StackRecorder StackRecorder => stackRecorder ?? (stackRecorder = new StackRecorder(realm));
+
         // Arrays.
 
         private JsArray arrayPrototype;

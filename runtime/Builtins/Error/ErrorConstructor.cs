@@ -30,6 +30,8 @@ namespace Jscil.Runtime.Builtins
             if (kind == ErrorKind.Error)
             {
                 this.DefineMethod("isError", 1, IsError);
+                this.DefineMethod("captureStackTrace", 2, CaptureStackTrace);
+                Store("stackTraceLimit", 10);
             }
         }
 
@@ -39,7 +41,9 @@ namespace Jscil.Runtime.Builtins
         {
             JsObject prototype = PrototypeFor(target);
             JsValue message = arguments.At(MessagePosition(kind));
-            var error = new JsError(prototype, message.IsUndefined ? null : Conversions.ToJsString(message));
+            JsString text = message.IsUndefined ? null : Conversions.ToJsString(message);
+            // The constructors of a subclass are no part of the trace.
+            var error = new JsError(prototype, text, Realm.Intrinsics.StackRecorder.Capture(target));
             if (kind == ErrorKind.SuppressedError)
             {
                 error.DefineValue("error", arguments.At(0));
@@ -73,5 +77,20 @@ namespace Jscil.Runtime.Builtins
         }
 
         private JsValue IsError(JsValue self, JsValue value) => value.Cell is JsError;
+
+        private JsValue CaptureStackTrace(JsValue self, JsValue value, JsValue hidden)
+        {
+            JsObject holder = value.AsObject ?? throw Errors.Type("Invalid argument " + Errors.Describe(value));
+            CapturedStack stack = Realm.Intrinsics.StackRecorder.Capture(hidden.AsFunction);
+            if (holder is JsError error)
+            {
+                error.Restack(stack);
+            }
+            else
+            {
+                StackAccessor.Install(holder, stack);
+            }
+            return JsValue.Undefined;
+        }
     }
 }

@@ -12,6 +12,7 @@ namespace Jscil.Runtime
         public JsException(JsValue value)
         {
             Value = value;
+            (value.Cell as JsError)?.NoteThrow(this);
         }
 
         /// <summary>The thrown value in words. Making it runs no script.</summary>
@@ -31,21 +32,6 @@ namespace Jscil.Runtime
         SuppressedError,
     }
 
-    /// <summary>An object with [[ErrorData]].</summary>
-    internal sealed class JsError : JsObject
-    {
-        /// <param name="message">Null if the error has none of its own.</param>
-        internal JsError(JsObject prototype, JsString message) : base(prototype)
-        {
-            if (message != null)
-            {
-                this.DefineValue(Names.Message, message);
-            }
-        }
-
-        internal override string BuiltinTag => "[object Error]";
-    }
-
     /// <summary>Makes the exceptions that the runtime throws, in the current realm, with Node's messages.</summary>
     internal static class Errors
     {
@@ -60,7 +46,14 @@ namespace Jscil.Runtime
         internal static JsException Of(ErrorKind kind, string message) =>
             new JsException(new JsError(Realm.Current.Intrinsics.ErrorPrototype(kind), new JsString(message)));
 
-        internal static JsException StackOverflow() => Range("Maximum call stack size exceeded");
+        internal static JsException StackOverflow()
+        {
+            Intrinsics intrinsics = Realm.Current.Intrinsics;
+            return new JsException(new JsError(
+                intrinsics.ErrorPrototype(ErrorKind.RangeError),
+                new JsString("Maximum call stack size exceeded"),
+                intrinsics.StackRecorder.CaptureOnThrow(null)));
+        }
 
         internal static JsException NotDefined(JsString name) => Reference(name + " is not defined");
 

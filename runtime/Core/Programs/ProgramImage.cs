@@ -159,6 +159,12 @@ namespace Jscil.Runtime
 
         internal string SourceText => image.SourceOf(row[0], row[5], row[6]);
 
+        /// <summary>The path of its source file.</summary>
+        internal JsString Path => image.PathOf(row[0]);
+
+        /// <summary>Whether the other, which may be null, is of the same callable. A race can make two for one.</summary>
+        internal bool Is(CallableInfo other) => other != null && row == other.row;
+
         /// <summary>Loads the callable's code class.</summary>
         internal Code Load()
         {
