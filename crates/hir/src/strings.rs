@@ -37,7 +37,11 @@ impl Strings {
     pub fn intern(&mut self, text: &str) -> StringId {
         let mut units = std::mem::take(&mut self.scratch);
         units.clear();
-        units.extend(text.encode_utf16());
+        if text.is_ascii() {
+            units.extend(text.bytes().map(u16::from));
+        } else {
+            units.extend(text.encode_utf16());
+        }
         let id = self.intern_units(&units);
         self.scratch = units;
         id

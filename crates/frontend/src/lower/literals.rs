@@ -114,8 +114,17 @@ impl<'a> Lowerer<'a, '_, '_> {
                 parts.push(self.at(expression.span(), self.unary(UnaryOp::ToString, value)));
             }
         }
-        let joined = parts.into_iter().reduce(|left, right| self.expr(Expr::Binary(BinaryOp::Add, left, right)));
-        joined.unwrap_or_else(|| self.string(""))
+        self.concatenate(&parts)
+    }
+
+    /// Joins strings. A long list is halved, because later stages recurse over the depth of the tree.
+    fn concatenate(&self, parts: &[ExprId]) -> ExprId {
+        let add = |left, right| self.expr(Expr::Binary(BinaryOp::Add, left, right));
+        if parts.len() > MAX_OPERANDS {
+            let (left, right) = parts.split_at(parts.len() / 2);
+            return add(self.concatenate(left), self.concatenate(right));
+        }
+        parts.iter().copied().reduce(add).unwrap_or_else(|| self.string(""))
     }
 
     pub(super) fn is_index(&self, name: StringId) -> bool {
