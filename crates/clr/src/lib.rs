@@ -35,11 +35,13 @@
 
 mod calls;
 mod classes;
+mod debugging;
 mod entries;
 mod environment;
 mod helpers;
 mod image;
 mod method;
+mod positions;
 mod runtime;
 mod scopes;
 mod target;

@@ -118,6 +118,7 @@ impl<'t> Method<'t> {
     pub fn locate(&mut self, span: Span) {
         if self.locations.last().is_none_or(|&(_, last)| last != span) {
             self.locations.push((self.il.position(), span));
+            self.mark_sequence_point(span);
         }
     }
 

@@ -10,9 +10,10 @@ use jscil_planner::{DeclarationWriter, OwnerId, Plan, Registry};
 use la_arena::ArenaMap;
 
 use crate::classes::{self, ClassType};
+use crate::debugging::{self, Documents};
 use crate::entries::{self, Entries};
 use crate::scopes::{self, ScopeType};
-use crate::{Compiled, Helper, Runtime, image};
+use crate::{Compiled, Helper, Runtime, image, positions};
 
 /// What the code of a program must allow for.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,6 +46,7 @@ pub struct Target<'a> {
     /// The scopes with an object that each callable enters.
     pub(crate) owned_scopes: ArenaMap<CallableId, Vec<ScopeId>>,
     pub(crate) classes: ArenaMap<ClassId, ClassType>,
+    pub(crate) documents: Documents,
     entry_point: (TypeHandle, MethodHandle),
 }
 
@@ -72,6 +74,7 @@ impl<'a> Target<'a> {
     ) -> Result<Self, Error> {
         let mut builder = ModuleBuilder::new(name);
         let runtime = Runtime::declare(&mut builder);
+        let documents = if settings.debug { debugging::declare(&mut builder, program) } else { Documents::default() };
         let mut declarer = Declarer { program, layouts, plan, builder, runtime, owners: ArenaMap::default() };
         declarer.declare_owners();
         let scopes = scopes::declare(&mut declarer);
@@ -97,6 +100,7 @@ impl<'a> Target<'a> {
             scopes,
             owned_scopes,
             classes,
+            documents,
             entry_point,
         })
     }
@@ -127,6 +131,10 @@ impl<'a> Target<'a> {
         compiled.sort_unstable_by_key(|unit| unit.callable);
         let mut writer = AssemblyWriter::new(&self.module);
         writer.add_resource(image::RESOURCE_NAME, image::write(self, &compiled)?);
+        writer.add_resource(positions::RESOURCE_NAME, positions::write(self, &compiled)?);
+        if self.settings.debug {
+            writer.enable_pdb();
+        }
         for method in compiled.into_iter().flat_map(|unit| unit.methods) {
             writer.attach(method.body);
         }

@@ -1,11 +1,12 @@
 //! All the code of one callable: the body that an emitter writes, and the entries that forward to it.
 
 use jscil_abi::{DirectChain, HiddenArgument};
-use jscil_hir::{CallableId, CallableKind, Flavor, Span, StringId};
+use jscil_hir::{CallableId, CallableKind, Flavor, StringId};
 use jscil_metadata::{Assembler, Body, Error, MethodHandle, Type};
 
 use crate::entries::State;
 use crate::method::{Form, Sites};
+use crate::positions::Places;
 use crate::{Argument, Entry, Helper, Method, Target, classes, int, number};
 
 /// The code of one callable while it is being written.
@@ -31,9 +32,8 @@ pub struct Compiled {
 #[derive(Debug)]
 pub(crate) struct Located {
     pub body: Body,
-    /// By ascending IL offset. A method that only forwards has none.
-    #[allow(dead_code, reason = "for stack traces")]
-    pub locations: Vec<(u32, Span)>,
+    /// `None` for a method that stack traces leave out.
+    pub places: Option<Places>,
 }
 
 impl Compiled {
@@ -94,7 +94,7 @@ impl<'t> Unit<'t> {
             self.method(internal, Form::Static, |method| start(method, state, size))?;
         }
         let bodies = self.support_bodies()?;
-        self.methods.extend(bodies.into_iter().map(|body| Located { body, locations: Vec::new() }));
+        self.methods.extend(bodies.into_iter().map(|body| Located { body, places: None }));
         target.registry.mark_body_compiled(id);
         Ok(Compiled { callable: id, sites: self.sites.texts, methods: self.methods })
     }
@@ -105,8 +105,10 @@ impl<'t> Unit<'t> {
         write(&mut method);
         self.sites = method.sites;
         let body = method.il.finish()?;
-        let locations = method.locations.iter().filter_map(|&(at, span)| Some((body.offset(at)?, span))).collect();
-        self.methods.push(Located { body, locations });
+        let locations: Vec<_> =
+            method.locations.iter().filter_map(|&(at, span)| Some((body.offset(at)?, span))).collect();
+        let places = Some(Places::new(self.target.program, self.callable, &locations));
+        self.methods.push(Located { body, places });
         Ok(())
     }
 
