@@ -25,6 +25,7 @@
 
 mod assembly;
 mod compiler;
+mod emitters;
 mod error;
 pub mod explain;
 mod options;

@@ -1,13 +1,13 @@
 //! The two-phase coordinator: a program in, the bytes of its assembly out.
 
-use jscil_abi::{Layouts, Request};
 use jscil_clr::{Compiled, Settings, Target};
 use jscil_hir::{CallableId, Program};
 use jscil_metadata::Error;
 use rayon::prelude::*;
 
 use crate::compiler::OnStage;
-use crate::{Code, Diagnostic, Format, Layout, Options, View, explain};
+use crate::emitters::lay_out;
+use crate::{Code, Diagnostic, Format, Options, View, explain};
 
 pub(crate) struct Output {
     pub dll: Vec<u8>,
@@ -61,15 +61,6 @@ pub(crate) fn explain(
     }
 }
 
-/// Chooses an emitter for each callable, and with it a layout.
-fn lay_out(program: &Program, options: &Options) -> Result<(Layouts, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let request = match options.layout {
-        Layout::Generalized => Request::Generalized,
-        Layout::Linked => Request::Linked,
-    };
-    Ok((Layouts::uniform(program, request), Vec::new()))
-}
-
 fn settings(options: &Options) -> Settings {
     let mut settings = Settings::default();
     settings.debug = options.debug;
@@ -85,7 +76,11 @@ fn compile_bodies(target: &Target) -> Result<Vec<Compiled>, Error> {
 }
 
 fn compile_body(target: &Target, callable: CallableId) -> Result<Compiled, Error> {
-    jscil_emit_ir::emit(target, callable)
+    if target.layouts.environment(callable).is_legacy_emitted() {
+        jscil_emit_legacy::emit(target, callable)
+    } else {
+        jscil_emit_ir::emit(target, callable)
+    }
 }
 
 fn limit(program: &Program, error: Error) -> Vec<Diagnostic> {

@@ -42,16 +42,18 @@ impl Method<'_> {
         let (entries, layout) = (self.target.entries(callee), self.target.layouts.environment(callee));
         // A contract entry that forwards to its own internal entry does not cross between emitters.
         let crosses = matches!(self.form, Form::Boxed(_)) && self.layout().is_legacy_emitted();
-        let internal = entries.internal.filter(|_| !crosses);
-        if internal.is_some() {
-            self.frame_of(callee);
-        }
+        let Some(internal) = entries.internal.filter(|_| !crosses) else {
+            self.call_contract(callee, chain, |this, argument| {
+                push(this, argument);
+                if !matches!(argument, Argument::Function | Argument::Hidden(HiddenArgument::Arguments)) {
+                    this.helper(Helper::Box);
+                }
+            });
+            return self.helper(Helper::Unbox);
+        };
+        self.frame_of(callee);
         match chain {
-            DirectChain::FrameOnly if internal.is_some() => {}
-            DirectChain::FrameOnly => {
-                self.frame_of(callee);
-                self.il.ldfld(self.target.runtime.frame_chain);
-            }
+            DirectChain::FrameOnly => {}
             DirectChain::Caller => self.environment(),
             DirectChain::FunctionObject => {
                 push(self, Argument::Function);
@@ -59,19 +61,11 @@ impl Method<'_> {
             }
         }
         let positional = (0..layout.abi().js_parameter_count() as usize).map(Argument::Positional);
-        for argument in positional.chain(layout.abi().hidden_arguments().map(Argument::Hidden)) {
-            push(self, argument);
-            if internal.is_none() && argument != Argument::Hidden(HiddenArgument::Arguments) {
-                self.helper(Helper::Box);
-            }
-        }
-        self.call(internal.unwrap_or(entries.contract));
-        if internal.is_none() {
-            self.helper(Helper::Unbox);
-        }
+        positional.chain(layout.abi().hidden_arguments().map(Argument::Hidden)).for_each(|it| push(self, it));
+        self.call(internal);
     }
 
-    fn frame_of(&mut self, callee: CallableId) {
+    pub(crate) fn frame_of(&mut self, callee: CallableId) {
         let callables = &self.target.program.callables;
         self.frame();
         if callables[callee].module != callables[self.callable].module {

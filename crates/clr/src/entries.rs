@@ -16,6 +16,7 @@ use jscil_planner::{DeclarationWriter, Dispatch};
 use la_arena::ArenaMap;
 use rustc_hash::FxHashSet;
 
+use crate::boxed::has_delegate;
 use crate::classes::ClassType;
 use crate::number;
 use crate::runtime::{MAX_SPREAD_ARITY, call_name};
@@ -28,10 +29,10 @@ pub(crate) struct Entries {
     pub contract: MethodHandle,
     /// The static internal entry.
     pub internal: Option<MethodHandle>,
-    /// The subclass of `Code` that its function objects run.
-    pub code: TypeHandle,
+    /// The subclass of `Code` that its function objects run, unless they hold a delegate.
+    pub code: Option<TypeHandle>,
     /// That class's one entry.
-    pub call: MethodHandle,
+    pub call: Option<MethodHandle>,
     /// That class's `IClassCode.Allocate`.
     pub allocate: Option<MethodHandle>,
     pub on_class: Vec<(CallableAbi, MethodHandle)>,
@@ -74,9 +75,9 @@ pub(crate) fn declare(
         let legacy = environment.is_legacy_emitted();
         let contract = this.boxed(environment.abi());
         let internal = (is_static && !legacy).then(|| this.internal(link.clone()));
-        let (code, call) = this.code();
+        let (code, call) = (!has_delegate(callable, environment)).then(|| this.code()).unzip();
         let instances = matches!(callable.kind, CallableKind::ClassConstructor(class) if classes.contains_idx(class));
-        let allocate = instances.then(|| this.allocate(code));
+        let allocate = code.filter(|_| instances).map(|code| this.allocate(code));
         let on_class: Vec<_> =
             plan.catalogue().signature(id).class_entries.iter().map(|&abi| (abi, this.boxed(abi))).collect();
         let plain = HiddenArguments { this: false, ..callable.hidden } == HiddenArguments::default();

@@ -198,6 +198,9 @@ impl<'t> Method<'t> {
         self.frame();
         self.ldc_i4(number(callee));
         environment(self);
+        if target.entries(callee).code.is_none() {
+            return self.new_delegate_closure(callee);
+        }
         if let CallableKind::ClassConstructor(class) = target.program.callables[callee].kind
             && let Some(latest) = target.classes.get(class).and_then(|class| class.class_scopes)
         {

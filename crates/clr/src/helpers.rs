@@ -103,6 +103,56 @@ helpers! {
         Store(Slot, Value) -> Void;
         Fill(Int, Cell) -> Values;
     }
+    BoxedOperators {
+        BoxedAdd = Add(Boxed, Boxed) -> Boxed;
+        BoxedSubtract = Subtract(Boxed, Boxed) -> Boxed;
+        BoxedMultiply = Multiply(Boxed, Boxed) -> Boxed;
+        BoxedDivide = Divide(Boxed, Boxed) -> Boxed;
+        BoxedRemainder = Remainder(Boxed, Boxed) -> Boxed;
+        BoxedExponent = Exponent(Boxed, Boxed) -> Boxed;
+        BoxedBitAnd = BitAnd(Boxed, Boxed) -> Boxed;
+        BoxedBitOr = BitOr(Boxed, Boxed) -> Boxed;
+        BoxedBitXor = BitXor(Boxed, Boxed) -> Boxed;
+        BoxedShiftLeft = ShiftLeft(Boxed, Boxed) -> Boxed;
+        BoxedShiftRight = ShiftRight(Boxed, Boxed) -> Boxed;
+        BoxedShiftRightUnsigned = ShiftRightUnsigned(Boxed, Boxed) -> Boxed;
+        BoxedLess = Less(Boxed, Boxed) -> Bool;
+        BoxedLessOrEqual = LessOrEqual(Boxed, Boxed) -> Bool;
+        BoxedGreater = Greater(Boxed, Boxed) -> Bool;
+        BoxedGreaterOrEqual = GreaterOrEqual(Boxed, Boxed) -> Bool;
+        BoxedStrictEqual = StrictEqual(Boxed, Boxed) -> Bool;
+        BoxedLooseEqual = LooseEqual(Boxed, Boxed) -> Bool;
+        BoxedIn = In(Boxed, Boxed) -> Bool;
+        BoxedNegate = Negate(Boxed) -> Boxed;
+        BoxedBitNot = BitNot(Boxed) -> Boxed;
+        BoxedIncrement = Increment(Boxed) -> Boxed;
+        BoxedDecrement = Decrement(Boxed) -> Boxed;
+        BoxedToNumeric = ToNumeric(Boxed) -> Boxed;
+        BoxedToNumber = ToNumber(Boxed) -> Boxed;
+        BoxedToString = ToString(Boxed) -> Boxed;
+        BoxedTypeOf = TypeOf(Boxed) -> Boxed;
+        BoxedToBoolean = ToBoolean(Boxed) -> Bool;
+        BoxedIsNullish = IsNullish(Boxed) -> Bool;
+        BoxedIsObject = IsObject(Boxed) -> Bool;
+    }
+    BoxedOperations {
+        BoxedNumber = Number(Double) -> Boxed;
+        BoxedInitialized = Initialized(Boxed, Frame, Int) -> Boxed;
+        BoxedStore = Store(Slot, Boxed) -> Void;
+        BoxedGetGlobal = GetGlobal(Sites, Int, Bool) -> Boxed;
+        BoxedSetGlobal = SetGlobal(Boxed, Sites, Int, Bool) -> Boxed;
+        BoxedGet = Get(Boxed, Sites, Int) -> Boxed;
+        BoxedGetLength = GetLength(Boxed, Sites, Int) -> Boxed;
+        BoxedSet = Set(Boxed, Boxed, Sites, Int, Mode) -> Boxed;
+        BoxedGetKeyed = GetKeyed(Boxed, Boxed) -> Boxed;
+        BoxedSetKeyed = SetKeyed(Boxed, Boxed, Boxed, Mode) -> Boxed;
+        BoxedInstanceOf = InstanceOf(Boxed, Boxed, Sites, Int) -> Bool;
+        BoxedArray = Array(Chain, Frame) -> Boxed;
+        BoxedObject = Object(Chain, Sites, Int) -> Boxed;
+        BoxedCallee = Callee(Boxed, Frame, Int) -> Function;
+        BoxedCall = Call(Boxed, Boxed, Chain, Frame, Int) -> Boxed;
+        BoxedConstruct = Construct(Boxed, Boxed, Chain, Frame, Int) -> Boxed;
+    }
     Boxing {
         Box(Value) -> Boxed;
         Unbox(Boxed) -> Value;

@@ -7,13 +7,14 @@
 //! | Header | ABI version, then the count and offset of the entries, the modules, the callables and the strings |
 //! | Entry | module |
 //! | Module | kind, path, frame type token, body, link or -1, offset and length of the UTF-8 source |
-//! | Callable | module, kind, name, `length`, expected properties, start and end in the source, code type token, offset and count of its sites |
+//! | Callable | module, kind, name, `length`, expected properties, start and end in the source, code type token or the complement of its delegate's shape, offset and count of its sites |
 //! | Site | string |
 //! | String | offset and length of the UTF-16 text |
 
 use jscil_hir::{Callable, CallableKind, Flavor, ModuleKind};
 use jscil_metadata::{Error, TypeHandle};
 
+use crate::boxed::delegate_shape;
 use crate::{Compiled, INLINE_CAPACITIES, Target, int, number};
 
 pub(crate) const RESOURCE_NAME: &str = "jscil.program";
@@ -73,6 +74,7 @@ pub(crate) fn write(target: &Target, compiled: &[Compiled]) -> Result<Vec<u8>, E
     let mut callables = Vec::new();
     for unit in compiled {
         let callable = &program.callables[unit.callable];
+        let shape = || !delegate_shape(target.layouts.environment(unit.callable).abi());
         callables.push([
             number(callable.module),
             function_kind(callable),
@@ -81,7 +83,7 @@ pub(crate) fn write(target: &Target, compiled: &[Compiled]) -> Result<Vec<u8>, E
             expected_properties(target, callable),
             int(callable.span.start),
             int(callable.span.end),
-            token(target.entries(unit.callable).code),
+            target.entries(unit.callable).code.map_or_else(shape, token),
             out.words(unit.sites.iter().map(|text| int(text.index())))?,
             int(unit.sites.len()),
         ]);

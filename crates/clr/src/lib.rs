@@ -33,6 +33,7 @@
 //! # Ok::<(), jscil_metadata::Error>(())
 //! ```
 
+mod boxed;
 mod calls;
 mod classes;
 mod debugging;

@@ -4,6 +4,7 @@ use jscil_hir::{Context, Intrinsic, Returns};
 use jscil_metadata::{AssemblyHandle, FieldHandle, MethodHandle, MethodSig, ModuleBuilder, Type, TypeHandle};
 
 use crate::Helper;
+use crate::boxed::Delegates;
 
 const PUBLIC: &str = "Jscil.Runtime";
 pub(crate) const SERVICES: &str = "Jscil.Runtime.CompilerServices";
@@ -64,6 +65,7 @@ pub struct Runtime {
     pub(crate) closure_class: Base,
     pub(crate) new_class_constructor: MethodHandle,
     pub(crate) new_linked_closure: MethodHandle,
+    pub(crate) delegates: Delegates,
     pub(crate) class_code: TypeHandle,
     /// `Code0` to `Code6`, then `CodeN`.
     pub(crate) code_classes: [TypeHandle; MAX_SPREAD_ARITY + 2],
@@ -155,6 +157,7 @@ impl Runtime {
             closure_class: Base::new(b, closure, &closure_parameters),
             new_class_constructor: constructor(b, class, &closure_parameters),
             new_linked_closure: constructor(b, linked, &[frame.clone(), Type::I32, Type::Object]),
+            delegates: Delegates::declare(b, assembly, &frame),
             class_code,
             code_classes: ["0", "1", "2", "3", "4", "5", "6", "N"]
                 .map(|arity| b.type_ref(assembly, SERVICES, &format!("Code{arity}"))),

@@ -58,7 +58,7 @@ impl<'t> Unit<'t> {
         let (handle, form) = match (entry, &entries.state, entries.internal) {
             (Entry::Internal, Some(state), _) => (state.resume, Form::Resume),
             (Entry::Internal, None, Some(internal)) => (internal, Form::Static),
-            (Entry::Internal, None, None) => (entries.call, Form::Code),
+            (Entry::Internal, None, None) => (entries.call.expect("IR code has no delegate"), Form::Code),
             (Entry::Contract, ..) => {
                 (entries.contract, Form::Boxed(self.target.layouts.environment(self.callable).abi()))
             }
@@ -83,8 +83,8 @@ impl<'t> Unit<'t> {
     pub fn finish(mut self) -> Result<Compiled, Error> {
         let (target, id) = (self.target, self.callable);
         let (entries, layout) = (target.entries(id), target.layouts.environment(id));
-        if entries.internal.is_some() || layout.is_legacy_emitted() {
-            self.method(entries.call, Form::Code, forward_call)?;
+        if let Some(call) = entries.call.filter(|_| entries.internal.is_some() || layout.is_legacy_emitted()) {
+            self.method(call, Form::Code, forward_call)?;
         }
         if !layout.is_legacy_emitted() {
             self.method(entries.contract, Form::Boxed(layout.abi()), forward_contract)?;

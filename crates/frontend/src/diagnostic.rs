@@ -31,6 +31,8 @@ pub enum Code {
     DynamicCode,
     /// The program exceeds one of the compiler's limits.
     Limit,
+    /// A function is compiled without optimisation, because the IR emitter declines it.
+    Fallback,
 }
 
 impl Code {
@@ -43,6 +45,7 @@ impl Code {
             Self::Encoding => "encoding",
             Self::DynamicCode => "dynamic-code",
             Self::Limit => "limit",
+            Self::Fallback => "fallback",
         }
     }
 
@@ -52,6 +55,7 @@ impl Code {
             Self::Unreadable => (Severity::Error, "Error"),
             Self::DynamicCode => (Severity::Warning, "EvalError"),
             Self::Limit => (Severity::Error, "RangeError"),
+            Self::Fallback => (Severity::Warning, "RangeError"),
         }
     }
 }

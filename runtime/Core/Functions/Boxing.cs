@@ -16,6 +16,16 @@ namespace Jscil.Runtime.CompilerServices
         public static object ToClr(JsValue value) =>
             value.IsString ? value.AsString.Text : value.IsBoolean ? value.IsTruthy : value.IsNull ? null : Box(value);
 
+        internal static JsValue[] UnboxAll(object[] arguments)
+        {
+            var values = new JsValue[arguments.Length];
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = Unbox(arguments[i]);
+            }
+            return values;
+        }
+
         private static JsValue FromClr(object value)
         {
             if (value == null)

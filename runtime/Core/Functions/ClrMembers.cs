@@ -12,7 +12,7 @@ namespace Jscil.Runtime.CompilerServices
             using (frame.Realm.Enter())
             {
                 JsFunction function = callee as JsFunction ?? new JsClosure(frame, callable, scopes);
-                return Boxing.Box(function.Apply(Boxing.Unbox(self), all as JsValue[] ?? Unbox(given)));
+                return Boxing.Box(function.Apply(Boxing.Unbox(self), all as JsValue[] ?? Boxing.UnboxAll(given)));
             }
         }
 
@@ -24,7 +24,7 @@ namespace Jscil.Runtime.CompilerServices
             using (owner.Realm.Enter())
             {
                 var method = new JsClosure(owner.Frame, callable, owner.Scopes);
-                return Boxing.ToClr(method.Apply(self ?? owner, Unbox(arguments)));
+                return Boxing.ToClr(method.Apply(self ?? owner, Boxing.UnboxAll(arguments)));
             }
         }
 
@@ -53,7 +53,7 @@ namespace Jscil.Runtime.CompilerServices
                 constructor.AsNewTarget.Supply(instance);
                 try
                 {
-                    constructor.Construct(Unbox(arguments));
+                    constructor.Construct(Boxing.UnboxAll(arguments));
                 }
                 finally
                 {
@@ -87,16 +87,6 @@ namespace Jscil.Runtime.CompilerServices
             var parent = derived.Shape.Prototype as ClassConstructor;
             bool isOriginal = parent != null && parent.Code.Info == program.Image.CodeOf(constructor).Info;
             return derived.Base = isOriginal ? parent : program.LatestClasses[constructor];
-        }
-
-        private static JsValue[] Unbox(object[] arguments)
-        {
-            var values = new JsValue[arguments.Length];
-            for (int i = 0; i < values.Length; i++)
-            {
-                values[i] = Boxing.Unbox(arguments[i]);
-            }
-            return values;
         }
     }
 }

@@ -171,7 +171,9 @@ namespace Jscil.Runtime
             Code code = image.Codes[callable];
             if (code is UnloadedCode)
             {
-                code = (Code)FormatterServices.GetUninitializedObject(image.Module.ResolveType(row[7]));
+                code = row[7] < 0
+                    ? new DelegateCode(~row[7])
+                    : (Code)FormatterServices.GetUninitializedObject(image.Module.ResolveType(row[7]));
                 code.Info = this;
                 System.Threading.Volatile.Write(ref image.Codes[callable], code);
             }
