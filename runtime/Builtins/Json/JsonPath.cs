@@ -40,11 +40,11 @@ namespace Jscil.Runtime.Builtins
             string message = "Converting circular structure to JSON\n    --> starting at " + Describe(steps[start].Container);
             for (int i = start + 1; i < Depth; i++)
             {
-                if (i == start + 1 || i == Depth - 1)
+                if (i <= start + 2 || i == Depth - 1)
                 {
                     message += "\n    |     " + Describe(steps[i].Key) + " -> " + Describe(steps[i].Container);
                 }
-                else if (i == start + 2)
+                else if (i == start + 3)
                 {
                     message += "\n    |     ...";
                 }
