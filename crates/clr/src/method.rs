@@ -114,7 +114,8 @@ impl<'t> Method<'t> {
         local
     }
 
-    /// Says which source text the following code comes from, for stack traces and debuggers.
+    /// Says which source text the following code comes from, for stack traces and debuggers. A CLR frame reports the
+    /// last point at which the evaluation stack was empty, so this is exact only where it is.
     pub fn locate(&mut self, span: Span) {
         if self.locations.last().is_none_or(|&(_, last)| last != span) {
             self.locations.push((self.il.position(), span));

@@ -39,6 +39,10 @@ struct Finalizer {
 
 impl Emitter<'_, '_> {
     pub(crate) fn statement(&mut self, stmt: StmtId) {
+        // A CLR frame's IL offset is that of the last point at which the evaluation stack was empty.
+        if let Some(operand) = self.body.stmts[stmt].operand() {
+            self.locate(operand);
+        }
         match self.body.stmts[stmt] {
             Stmt::Expr(expr) => self.effect(expr),
             Stmt::Block(ref stmts) => stmts.iter().for_each(|&stmt| self.statement(stmt)),

@@ -2,7 +2,7 @@
 
 use jscil_abi::{BindingStorage, ParentScope, ScopeField};
 use jscil_clr::{Helper, Method};
-use jscil_hir::{BindingId, BindingKind, CallableId, Constant, Initial, ScopeId, ScopeKind, Stmt};
+use jscil_hir::{BindingId, CallableId, Constant, Initial, ScopeId, ScopeKind, Stmt};
 use jscil_metadata::{Local, Type};
 use rustc_hash::FxHashMap;
 
@@ -76,11 +76,8 @@ impl Variables {
             }
             let (binding, home) = (&target.program.bindings[id], self.new_home(il, Type::Object));
             self.bindings.insert(id, home);
-            if let Home::Local(local) = home
-                && target.settings.debug
-                && binding.kind != BindingKind::Temporary
-            {
-                il.name_local(local, &target.program.strings.text(binding.name));
+            if let Home::Local(local) = home {
+                il.name_variable(local, id);
             }
             match binding.initial {
                 Initial::Undefined => home.store(il, |il| il.cell_constant(Constant::Undefined)),

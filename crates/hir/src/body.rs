@@ -76,6 +76,27 @@ pub enum Stmt {
     },
 }
 
+impl Stmt {
+    /// The expression that the statement starts by evaluating, if it does. Its place is that of the statement.
+    pub fn operand(&self) -> Option<ExprId> {
+        match *self {
+            Self::Expr(operand)
+            | Self::If { test: operand, .. }
+            | Self::Switch(operand, _)
+            | Self::Return(operand)
+            | Self::Throw(operand) => Some(operand),
+            Self::Block(_)
+            | Self::Scoped(..)
+            | Self::RenewScope(_)
+            | Self::Loop(_)
+            | Self::Labeled(..)
+            | Self::Break(_)
+            | Self::TryCatch { .. }
+            | Self::TryFinally { .. } => None,
+        }
+    }
+}
+
 /// One clause of a [`Stmt::Switch`].
 #[derive(Clone, Copy, Debug)]
 pub struct Case {

@@ -113,6 +113,16 @@ impl Lowerer<'_, '_, '_> {
         expr
     }
 
+    /// Gives a place to each statement that has none, so that a debugger can stop at it.
+    pub(super) fn place_statements(&self, span: Span, statements: &[StmtId]) {
+        for &statement in statements {
+            let operand = self.frame.body.borrow().stmts[statement].operand();
+            if let Some(operand) = operand {
+                self.at_or_own(span, operand);
+            }
+        }
+    }
+
     pub(super) fn constant(&self, constant: Constant) -> ExprId {
         self.expr(Expr::Constant(constant))
     }

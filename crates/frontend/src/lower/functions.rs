@@ -5,7 +5,7 @@ use jscil_hir::{
     Intrinsic, StringId, SuspendKind,
 };
 use oxc_ast::ast::{ArrowFunctionExpression, FormalParameter, FormalParameters, Function};
-use oxc_span::Span;
+use oxc_span::{GetSpan, Span};
 use rustc_hash::FxHashMap;
 
 use super::patterns::{Element, Target};
@@ -141,7 +141,7 @@ impl<'a> Lowerer<'a, '_, '_> {
             Code::Statements(statements) => self.statement_list(statements, out),
             Code::Expression(expression) => {
                 let value = self.expression(expression);
-                self.return_value(value, out);
+                self.return_value(self.at_or_own(expression.span(), value), out);
             }
         }
     }

@@ -49,7 +49,11 @@ impl<'a> Lowerer<'a, '_, '_> {
                     it.test.iter().for_each(|test| this.exit_unless(test, exit, out));
                     this.loop_body(&it.body, labels, out);
                     out.extend(renewed.then(|| this.stmt(renew)));
-                    it.update.iter().for_each(|update| this.effect(update, out));
+                    if let Some(update) = &it.update {
+                        let first = out.len();
+                        this.effect(update, out);
+                        this.place_statements(update.span(), &out[first..]);
+                    }
                 });
             });
         });
@@ -129,8 +133,8 @@ impl<'a> Lowerer<'a, '_, '_> {
 
     fn exit_unless(&mut self, test: &'a Expression<'a>, exit: Jump, out: &mut Statements) {
         if !matches!(test, Expression::BooleanLiteral(literal) if literal.value) {
-            let test = self.expression(test);
-            out.push(self.jump_if(self.not(test), exit));
+            let value = self.expression(test);
+            out.push(self.jump_if(self.at_or_own(test.span(), self.not(value)), exit));
         }
     }
 

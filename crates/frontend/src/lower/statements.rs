@@ -34,7 +34,7 @@ impl<'a> Lowerer<'a, '_, '_> {
 
     /// A statement that is directly inside the labeled statements named by `labels`.
     fn labeled_statement(&mut self, statement: &'a Statement<'a>, mut labels: Vec<&'a str>, out: &mut Statements) {
-        let mark = self.frame.temporaries.mark();
+        let (mark, first) = (self.frame.temporaries.mark(), out.len());
         let name = |label: &'a Option<LabelIdentifier<'a>>| label.as_ref().map(|label| label.name.as_str());
         match statement {
             Statement::EmptyStatement(_) | Statement::DebuggerStatement(_) => {}
@@ -78,6 +78,7 @@ impl<'a> Lowerer<'a, '_, '_> {
                 out.push(self.eval(stand_in));
             }
         }
+        self.place_statements(statement.span(), &out[first..]);
         self.frame.temporaries.release(mark);
     }
 
