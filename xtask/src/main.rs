@@ -1,8 +1,10 @@
 //! The project's chores: set-up, the runtime build, and the test, conformance and benchmark runners.
 
+mod batch;
 mod bench;
 mod cargo;
 mod compiler;
+mod fuzz;
 mod generate;
 mod libraries;
 mod runtime;
@@ -51,6 +53,9 @@ enum Task {
     Libraries(libraries::Arguments),
     /// Compare random closure-heavy programs with Node
     Generate(generate::Arguments),
+    /// Look for crashes with generated input
+    #[command(subcommand)]
+    Fuzz(fuzz::Target),
     /// Measure compiled programs beside Node
     Bench(bench::Arguments),
 }
@@ -66,6 +71,7 @@ fn main() -> ExitCode {
         Task::Test262(arguments) => test262::run(&arguments).map(succeed),
         Task::Libraries(arguments) => libraries::run(&arguments).map(succeed),
         Task::Generate(arguments) => generate::run(&arguments).map(succeed),
+        Task::Fuzz(target) => fuzz::run(&target).map(succeed),
         Task::Bench(arguments) => bench::run(&arguments).map(succeed),
     };
     result.unwrap_or_else(|error| {

@@ -1,7 +1,8 @@
-//! Compiles tests for `cargo xtask test262`. It is a process of its own, so that a crash costs only one test, and so that
-//! `xtask` builds while the compiler does not.
+//! Compiles small programs for `cargo xtask test262` and `cargo xtask fuzz`. It is a process of its own, so that a crash
+//! costs only one program, and so that `xtask` builds while the compiler does not.
 //!
-//! Each line of input is a JSON [`Request`]. Each line of output is `null`, or the first error as JSON.
+//! Each line of input is a JSON pair: a [`Request`], and the path for its assembly. Each line of output is `null`, or the
+//! first error as JSON.
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -13,13 +14,11 @@ use serde_json::{Value, json};
 
 #[derive(serde::Deserialize)]
 struct Request {
-    name: String,
     path: PathBuf,
     /// What to compile in place of the contents of `path`.
     source: String,
     is_module: bool,
     includes: Vec<PathBuf>,
-    output: PathBuf,
     emitter: Option<String>,
     layout: Option<String>,
 }
@@ -44,15 +43,16 @@ fn main() -> Result<()> {
         process::exit(101);
     }));
     for line in io::stdin().lines() {
-        println!("{}", serve(&serde_json::from_str(&line?)?)?);
+        let (request, output): (Request, PathBuf) = serde_json::from_str(&line?)?;
+        println!("{}", serve(&request, &output)?);
     }
     Ok(())
 }
 
-fn serve(request: &Request) -> Result<Value> {
+fn serve(request: &Request, output: &Path) -> Result<Value> {
     let mut options = Options::default();
     options.goal = Some(if request.is_module { Goal::Module } else { Goal::Script });
-    options.name = Some(request.name.clone());
+    options.name = output.file_stem().map(|stem| stem.to_string_lossy().into_owned());
     options.includes.clone_from(&request.includes);
     options.emitter = request.emitter.as_deref().map(str::parse).transpose()?.unwrap_or_default();
     options.layout = request.layout.as_deref().map(str::parse).transpose()?.unwrap_or_default();
@@ -60,10 +60,7 @@ fn serve(request: &Request) -> Result<Value> {
 
     match Compiler::new(&options).loader(request).compile(&[&request.path]) {
         Ok(assembly) => {
-            // Other runs share the folder, and must never see part of a file.
-            let temporary = request.output.with_extension(process::id().to_string());
-            fs::write(&temporary, assembly.dll)?;
-            fs::rename(temporary, &request.output)?;
+            fs::write(output, assembly.dll)?;
             Ok(Value::Null)
         }
         Err(error) => {

@@ -86,10 +86,10 @@ impl fmt::Display for KnownFailures {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::test262::Failure;
+    use crate::test262::{Failure, Mode};
 
     fn verdict(path: &str, message: Option<&str>) -> Verdict {
-        let failure = message.map(|message| Failure { message: message.into(), detail: String::new() });
+        let failure = message.map(|message| Failure { message: message.into(), mode: Mode::Sloppy });
         Verdict { path: path.into(), failure }
     }
 

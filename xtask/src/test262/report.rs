@@ -1,50 +1,72 @@
 //! Pass rates by area, and the file that says why each test failed.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::fs;
-use std::path::PathBuf;
 
 use anyhow::Result;
-use xtask_toolchain::{files, root};
+use xtask_toolchain::root;
 
 use super::Verdict;
 
-/// How many of the commonest failures to print.
-const COMMON_FAILURES: usize = 12;
+const FAILURES: &str = "target/test262-failures.tsv";
 
-fn results_path() -> PathBuf {
-    root().join("target/test262-failures.tsv")
+/// How much of a message decides which failures count as the same.
+const MESSAGE_LENGTH: usize = 200;
+
+/// Each test that failed when it was last run, with its message and mode.
+pub struct Failures(BTreeMap<String, String>);
+
+impl Failures {
+    pub fn load() -> Self {
+        let text = fs::read_to_string(root().join(FAILURES)).unwrap_or_default();
+        Self(
+            text.lines()
+                .filter_map(|line| line.split_once('\t'))
+                .map(|(path, why)| (path.into(), why.into()))
+                .collect(),
+        )
+    }
+
+    pub fn contains(&self, path: &str) -> bool {
+        self.0.contains_key(path)
+    }
+
+    pub fn record(&mut self, verdicts: &[Verdict]) -> Result<()> {
+        for Verdict { path, failure } in verdicts {
+            match failure {
+                Some(failure) => self.0.insert(path.clone(), format!("{}\t{}", failure.message, failure.mode)),
+                None => self.0.remove(path),
+            };
+        }
+        fs::create_dir_all(root().join("target"))?;
+        let lines: String = self.0.iter().map(|(path, why)| format!("{path}\t{why}\n")).collect();
+        Ok(fs::write(root().join(FAILURES), lines)?)
+    }
 }
 
-/// The tests that failed in the last run.
-pub fn last_failures() -> Result<HashSet<String>> {
-    Ok(files::read_text(&results_path())?.lines().filter_map(|line| line.split('\t').next()).map(Into::into).collect())
-}
-
-pub fn print(verdicts: &[Verdict]) -> Result<()> {
-    print_rates(verdicts);
-
-    let failures = || verdicts.iter().filter_map(|verdict| Some((&verdict.path, verdict.failure.as_ref()?)));
+/// Prints the `count` commonest messages, each with the first and the last test that has it.
+pub fn print_common_failures(verdicts: &[Verdict], count: usize) {
     let mut by_message: BTreeMap<String, Vec<&str>> = BTreeMap::new();
-    for (path, failure) in failures() {
-        by_message.entry(failure.message.chars().take(160).collect()).or_default().push(path);
+    for Verdict { path, failure } in verdicts {
+        if let Some(failure) = failure {
+            by_message.entry(failure.message.chars().take(MESSAGE_LENGTH).collect()).or_default().push(path);
+        }
     }
     let mut common: Vec<_> = by_message.into_iter().collect();
-    common.sort_by_key(|(_, paths)| usize::MAX - paths.len());
-    for (message, paths) in common.iter().take(COMMON_FAILURES) {
-        println!("{:>6} × {message}\n         {}", paths.len(), paths[0]);
+    common.sort_by_key(|(_, paths)| std::cmp::Reverse(paths.len()));
+    for (message, paths) in common.iter().take(count) {
+        println!("{:>6} × {message}", paths.len());
+        for path in paths.first().into_iter().chain(paths[1..].last()) {
+            println!("         {path}");
+        }
     }
-
-    let lines = failures().map(|(path, failure)| format!("{path}\t{}\t{}\n", failure.message, failure.detail));
-    fs::create_dir_all(root().join("target"))?;
-    fs::write(results_path(), lines.collect::<String>())?;
     if !common.is_empty() {
-        println!("Every failure is in {}", results_path().display());
+        println!("There are {} messages. Every failure is in {FAILURES}", common.len());
     }
-    Ok(())
 }
 
-fn print_rates(verdicts: &[Verdict]) {
+/// Prints a Markdown table, with a row for each of the top two levels of folders.
+pub fn print_rates(verdicts: &[Verdict]) {
     let mut areas: BTreeMap<String, (u32, u32)> = BTreeMap::new();
     for verdict in verdicts {
         let folders = verdict.path.match_indices('/').take(2).map(|(end, _)| &verdict.path[..end]);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
-use xtask_toolchain::{files, process};
+use xtask_toolchain::{files, process, root};
 
 use super::case::Case;
 
@@ -37,21 +37,31 @@ pub struct Suite {
 impl Suite {
     pub fn open(path: &Path) -> Result<Self> {
         let archive = if path.is_dir() { path.join("test262.tar.xz") } else { path.to_owned() };
-        let root = if archive.is_file() { unpack(&archive)? } else { path.to_owned() };
-        ensure!(root.join("harness").is_dir(), "{} is neither a checkout of test262 nor an archive", path.display());
+        let folder = if archive.is_file() { unpack(&archive)? } else { path.to_owned() };
+        ensure!(folder.join("harness").is_dir(), "{} is neither a checkout of test262 nor an archive", path.display());
 
-        let features = files::read_text(&root.join("features.txt"))?;
+        let features = files::read_text(&folder.join("features.txt"))?;
         let lines = features.lines().take_while(|line| !line.starts_with("## Standard language features"));
         let names = lines.filter_map(|line| line.split_whitespace().next()).filter(|name| !name.starts_with('#'));
-        Ok(Self { root: root.canonicalize()?, proposals: names.map(str::to_owned).collect() })
+        Ok(Self { root: folder.canonicalize()?, proposals: names.map(str::to_owned).collect() })
     }
 
     pub fn test(&self, path: &str) -> PathBuf {
         self.root.join("test").join(path)
     }
 
-    pub fn harness(&self, name: &str) -> PathBuf {
-        self.root.join("harness").join(name)
+    /// The scripts to run before a test, in order.
+    pub fn preludes(&self, case: &Case) -> Vec<PathBuf> {
+        // The harness files that most tests include never touch it, and a script costs time in every realm.
+        let may_use_host = case.code().contains("$262") || !case.includes.is_empty();
+        let host = may_use_host.then(|| root().join("xtask/test262/host-object.js"));
+        host.into_iter().chain(case.harness().iter().map(|name| self.root.join("harness").join(name))).collect()
+    }
+
+    /// The modules that a test may reach through a computed specifier.
+    pub fn dynamic_imports(&self, case: &Case) -> Vec<PathBuf> {
+        let fixtures = case.fixtures().filter(|_| case.features.iter().any(|name| name == "dynamic-import"));
+        fixtures.map(|name| self.test(&case.path).with_file_name(name)).filter(|path| path.is_file()).collect()
     }
 
     /// The paths below `test/` of the tests that start with one of `prefixes`, or of all tests if there is none.

@@ -17,12 +17,18 @@ pub mod process;
 pub mod runtime;
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 pub use clr::{Clr, verify};
 
-/// The root of the checkout.
+/// The root of the checkout that holds the working directory, or else of the one that this was built in.
 pub fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("this crate is two folders below the root")
+    static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
+        let here = std::env::current_dir().unwrap_or_default();
+        let mut folders = here.ancestors().chain(Path::new(env!("CARGO_MANIFEST_DIR")).ancestors());
+        folders.find(|folder| folder.join("xtask/toolchain").is_dir()).expect("this runs in a checkout").to_owned()
+    });
+    &ROOT
 }
 
 /// The ignored folder that holds everything downloaded or built outside Cargo.

@@ -9,7 +9,7 @@ use std::thread;
 use anyhow::{Context, Result};
 use xtask_toolchain::process;
 
-/// A CLR never unloads the tests that it has run, so a process is replaced after this many requests.
+/// A CLR never unloads the programs that it has run, so a process is replaced after this many requests.
 const REQUESTS_PER_PROCESS: u32 = 4000;
 
 pub enum Reply {
@@ -34,6 +34,11 @@ struct Running {
 impl Server {
     pub fn new(command: Command) -> Self {
         Self { command, running: None }
+    }
+
+    /// Ends the process, so that the next request starts another.
+    pub fn stop(&mut self) {
+        self.running = None;
     }
 
     pub fn ask(&mut self, request: &str) -> Result<Reply> {
