@@ -8,6 +8,9 @@ namespace Jscil.Runtime.Builtins
     {
         private const string BadWidth = "Invalid value: not (convertible to) a safe integer";
 
+        /// <summary>Up to this width, masking is cheaper than finding out whether the value fits already.</summary>
+        private const int SmallWidth = 128;
+
         internal BigIntConstructor(Realm realm) : base(realm, "BigInt", 1)
         {
         }
@@ -41,7 +44,7 @@ namespace Jscil.Runtime.Builtins
         {
             long bits = Conversions.ToIndex(width, BadWidth);
             JsBigInt integer = BigInts.ToBigInt(value);
-            if (bits > BigNumbers.BitLength(BigInteger.Abs(integer.Value)))
+            if (bits > SmallWidth && bits > BigNumbers.BitLength(BigInteger.Abs(integer.Value)))
             {
                 return integer;
             }
@@ -53,7 +56,7 @@ namespace Jscil.Runtime.Builtins
         {
             long bits = Conversions.ToIndex(width, BadWidth);
             JsBigInt integer = BigInts.ToBigInt(value);
-            if (integer.Value.Sign >= 0 && bits >= BigNumbers.BitLength(integer.Value))
+            if (bits > SmallWidth && integer.Value.Sign >= 0 && bits >= BigNumbers.BitLength(integer.Value))
             {
                 return integer;
             }

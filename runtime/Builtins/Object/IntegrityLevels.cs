@@ -13,6 +13,11 @@ namespace Jscil.Runtime.Builtins
         internal static void Set(JsObject target, IntegrityLevel level)
         {
             PreventExtensionsOrThrow(target);
+            if (EnumerableProperties.IsDescribedByShape(target))
+            {
+                target.Shape = Restricted(target.Shape, level);
+                return;
+            }
             foreach (PropertyKey key in target.OwnKeys())
             {
                 var change = new PropertyDescriptor { Fields = DescriptorFields.Configurable };
@@ -52,6 +57,20 @@ namespace Jscil.Runtime.Builtins
             {
                 throw target.Proxy?.Refusal("preventExtensions") ?? Errors.Type("Cannot prevent extensions");
             }
+        }
+
+        /// <summary>The shared shape that changing every property in turn would lead to.</summary>
+        private static Shape Restricted(Shape shape, IntegrityLevel level)
+        {
+            PropertyFlags lost = level == IntegrityLevel.Frozen ? PropertyFlags.Hidden : PropertyFlags.Configurable;
+            Shape restricted = shape.RootFor(shape.Prototype);
+            for (int slot = 0; slot < shape.Count; slot++)
+            {
+                JsName name = shape.NameAt(slot);
+                bool isPrivate = name.Kind == CellKind.Symbol && Unchecked.As<JsSymbol>(name).IsPrivate;
+                restricted = restricted.With(name, isPrivate ? shape.FlagsAt(slot) : shape.FlagsAt(slot) & ~lost);
+            }
+            return restricted.Inextensible();
         }
     }
 }
