@@ -175,6 +175,33 @@ namespace Jscil.Runtime
         private JsObject iteratorPrototype;
         internal JsObject IteratorPrototype => iteratorPrototype ?? (iteratorPrototype = new IteratorPrototype(realm));
 
+        private JsFunction iterator;
+        internal JsFunction Iterator => iterator ?? (iterator = new IteratorConstructor(realm));
+
+        private BuiltinIteratorPrototype iteratorHelperPrototype;
+        internal BuiltinIteratorPrototype IteratorHelperPrototype =>
+            iteratorHelperPrototype ?? (iteratorHelperPrototype = new IteratorHelper.Prototype(realm));
+
+        private JsFunction map;
+        internal JsFunction Map => map ?? (map = new MapConstructor(realm));
+
+        private JsObject mapPrototype;
+        internal JsObject MapPrototype => mapPrototype ?? (mapPrototype = new MapPrototype(realm));
+
+        private BuiltinIteratorPrototype mapIteratorPrototype;
+        internal BuiltinIteratorPrototype MapIteratorPrototype =>
+            mapIteratorPrototype ?? (mapIteratorPrototype = new BuiltinIteratorPrototype(realm, "Map Iterator"));
+
+        private JsFunction set;
+        internal JsFunction Set => set ?? (set = new SetConstructor(realm));
+
+        private JsObject setPrototype;
+        internal JsObject SetPrototype => setPrototype ?? (setPrototype = new SetPrototype(realm));
+
+        private BuiltinIteratorPrototype setIteratorPrototype;
+        internal BuiltinIteratorPrototype SetIteratorPrototype =>
+            setIteratorPrototype ?? (setIteratorPrototype = new BuiltinIteratorPrototype(realm, "Set Iterator"));
+
         // Syntax.
 
         private ArgumentsLayout arguments;

@@ -8,7 +8,7 @@ namespace Jscil.Runtime.Builtins
         {
             global.Add(new TextGlobals());
             global.Add(new FundamentalGlobals());
-            global.Add(new ArrayGlobals());
+            global.Add(new CollectionGlobals());
             global.Add(new ControlGlobals());
         }
     }

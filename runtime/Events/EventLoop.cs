@@ -13,6 +13,9 @@ namespace Jscil.Runtime
         /// <summary><c>process.nextTick</c>.</summary>
         internal readonly JobQueue Ticks = new JobQueue();
 
+        /// <summary>Null until a script makes a weak reference or a finalization registry.</summary>
+        internal WeakTargets WeakTargets;
+
         private readonly Realm realm;
         private readonly List<JsPromise> rejections = new List<JsPromise>();
         private TimerQueue timers;
@@ -44,7 +47,7 @@ namespace Jscil.Runtime
         /// <summary>Runs what must run between two callbacks: ticks, jobs and the reports of unhandled rejections.</summary>
         internal void Checkpoint()
         {
-            while (Ticks.Count > 0 || Jobs.Count > 0 || rejections.Count > 0)
+            do
             {
                 Drain(Ticks);
                 Drain(Jobs);
@@ -52,7 +55,9 @@ namespace Jscil.Runtime
                 {
                     ReportRejections();
                 }
+                WeakTargets?.Release();
             }
+            while (Ticks.Count > 0 || Jobs.Count > 0 || rejections.Count > 0);
         }
 
         internal void RunJobs() => Drain(Jobs);

@@ -14,6 +14,7 @@ namespace Jscil.Runtime.Builtins
             base.Populate();
             this.DefineMethod("isArray", 1, IsArray);
             this.DefineMethod("from", 1, From);
+            this.DefineMethod("fromAsync", 1, FromAsync);
             this.DefineMethod("of", 0, Of);
             this.DefineSpecies();
         }
@@ -38,6 +39,9 @@ namespace Jscil.Runtime.Builtins
         }
 
         private JsValue IsArray(JsValue self, JsValue value) => Operations.IsArray(value);
+
+        private JsValue FromAsync(JsValue self, JsValue items, JsValue callback, JsValue thisArgument) =>
+            ArrayFromAsync.Start(Realm, self, items, callback, thisArgument);
 
         private JsValue Of(JsValue self, JsValue[] items)
         {

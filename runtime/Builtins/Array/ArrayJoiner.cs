@@ -30,7 +30,7 @@ namespace Jscil.Runtime.Builtins
         {
             JsObject source = Conversions.ToObject(self);
             JsFunction join = source.Get("join").AsFunction;
-            return join?.Call(source) ?? source.Realm.Intrinsics.ObjectPrototype.Get(Names.ToString).AsFunction.Call(source);
+            return join?.Call(source) ?? ((ObjectPrototype)source.Realm.Intrinsics.ObjectPrototype).Describe(source);
         }
 
         /// <summary>Null if the array holds an object. Otherwise no user code runs, and the size is known at once.</summary>

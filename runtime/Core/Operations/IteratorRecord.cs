@@ -153,6 +153,30 @@ namespace Jscil.Runtime
             }
         }
 
+        /// <summary>The first value that passes a test, or the hole. It closes the iterator if that has not ended.</summary>
+        internal JsValue Find(Predicate<JsValue> test)
+        {
+            JsValue value;
+            try
+            {
+                do
+                {
+                    value = Step();
+                }
+                while (!value.IsHole && !test(value));
+            }
+            catch (JsException) when (!Done)
+            {
+                CloseAfterThrow();
+                throw;
+            }
+            if (!Done)
+            {
+                Close();
+            }
+            return value;
+        }
+
         /// <summary>IteratorClose, after a completion that is not a throw.</summary>
         internal void Close()
         {
@@ -168,11 +192,13 @@ namespace Jscil.Runtime
         }
 
         /// <summary>IteratorClose, after a throw, which the caller goes on to rethrow.</summary>
-        internal void CloseAfterThrow()
+        internal void CloseAfterThrow() => CloseAfterThrow(Iterator);
+
+        internal static void CloseAfterThrow(JsObject iterator)
         {
             try
             {
-                Operations.GetMethod(Iterator, Names.Return)?.Call(Iterator);
+                Operations.GetMethod(iterator, Names.Return)?.Call(iterator);
             }
             catch (JsException)
             {

@@ -109,6 +109,19 @@ namespace Jscil.Runtime
             return list;
         }
 
+        internal static JsObject GetOptionsObject(JsValue options) =>
+            options.IsUndefined ? JsObject.Create(null) : options.AsObject ?? throw Errors.Type("Options must be an object");
+
+        /// <summary>An option that must be one of some strings, with no conversion. The first is the default.</summary>
+        internal static string GetChoice(this JsObject options, string name, params string[] choices)
+        {
+            JsValue value = options.Get(name);
+            string choice = value.IsUndefined ? choices[0] : value.AsString?.Text;
+            return System.Array.IndexOf(choices, choice) >= 0
+                ? choice
+                : throw Errors.Type("Invalid value for the option " + name + ": " + Errors.Describe(value));
+        }
+
         internal static JsFunction SpeciesConstructor(this JsObject target, JsFunction fallback)
         {
             JsValue constructor = target.Get(Names.Constructor);
