@@ -13,7 +13,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
-use xtask_toolchain::{files, measure, npm};
+use xtask::toolchain::{files, measure, npm};
 
 const RUNS: usize = 3;
 

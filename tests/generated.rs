@@ -3,7 +3,7 @@
 mod support;
 
 use support::{Clr, Sandbox};
-use xtask_generator::{Batch, configurations};
+use xtask::generator::{Batch, configurations};
 
 #[test]
 fn generated_programs_print_what_node_prints() {

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use xtask_toolchain::files;
-use xtask_toolchain::process::Outcome;
+use xtask::toolchain::files;
+use xtask::toolchain::process::Outcome;
 
 const SOURCE_EXTENSIONS: [&str; 8] = ["js", "cjs", "mjs", "jsx", "ts", "cts", "mts", "tsx"];
 

@@ -11,8 +11,8 @@ use std::sync::{Arc, Mutex};
 
 use anyhow::{Context, Result, ensure};
 use libtest_mimic::{Arguments, Trial};
-use xtask_toolchain::process::{self, Outcome};
-use xtask_toolchain::{Clr, files, root};
+use xtask::toolchain::process::{self, Outcome};
+use xtask::toolchain::{Clr, files, root};
 
 use crate::fixture::Fixture;
 
@@ -77,7 +77,7 @@ fn check(fixture: &Fixture, flags: &str) -> Result<()> {
             (expected.check_result(&outcome).and_then(|()| expected.check_stderr(&stderr)))
                 .with_context(|| format!("on {clr}"))?;
         }
-        xtask_toolchain::verify(&assembly, support::runtime())?;
+        xtask::toolchain::verify(&assembly, support::runtime())?;
         PASSED.lock().unwrap().insert(fingerprint);
         Ok(())
     };

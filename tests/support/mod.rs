@@ -10,14 +10,14 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 use tempfile::TempDir;
-pub use xtask_toolchain::Clr;
-pub use xtask_toolchain::process::Outcome;
-use xtask_toolchain::{csharp, process};
+pub use xtask::toolchain::Clr;
+pub use xtask::toolchain::process::Outcome;
+use xtask::toolchain::{csharp, process};
 
 /// A build of the runtime's current sources.
 pub fn runtime() -> &'static Path {
     static RUNTIME: LazyLock<Result<PathBuf, String>> =
-        LazyLock::new(|| xtask_toolchain::runtime::fresh().map_err(|error| format!("{error:#}")));
+        LazyLock::new(|| xtask::toolchain::runtime::fresh().map_err(|error| format!("{error:#}")));
     RUNTIME.as_ref().unwrap_or_else(|error| panic!("{error}"))
 }
 
@@ -69,12 +69,12 @@ impl Sandbox {
     }
 
     pub fn read(&self, path: &str) -> Vec<u8> {
-        must(xtask_toolchain::files::read(&self.path(path)))
+        must(xtask::toolchain::files::read(&self.path(path)))
     }
 
     /// Every file in the folder, sorted.
     pub fn files(&self) -> Vec<String> {
-        must(xtask_toolchain::files::list(self.folder.path()))
+        must(xtask::toolchain::files::list(self.folder.path()))
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
@@ -92,7 +92,7 @@ impl Sandbox {
     pub fn build(&self, entry: &str, flags: &[&str]) -> PathBuf {
         stdout(self.jscil(&[&["build", entry, "-o", "out"], flags].concat()));
         let assembly = self.path("out").join(Path::new(entry).with_extension("dll").file_name().expect("a file name"));
-        must(xtask_toolchain::verify(&assembly, runtime()));
+        must(xtask::toolchain::verify(&assembly, runtime()));
         assembly
     }
 

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
-use xtask_toolchain::root;
+use xtask::toolchain::root;
 
 /// Cargo, in the root of the checkout.
 pub fn command() -> Command {

@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use xtask_toolchain::{files, process, root, runtime, tools};
+use xtask::toolchain::{files, process, root, runtime, tools};
 
 use crate::cargo;
 

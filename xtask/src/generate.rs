@@ -3,8 +3,8 @@
 use std::fs;
 
 use anyhow::{Result, ensure};
-use xtask_generator::{Batch, configurations, program};
-use xtask_toolchain::{Clr, runtime};
+use xtask::generator::{Batch, configurations, program};
+use xtask::toolchain::{Clr, runtime};
 
 use crate::compiler::{self, Compiler, Settings};
 

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, bail, ensure};
-use xtask_toolchain::{Clr, files, install, npm, process, root, tools};
+use xtask::toolchain::{Clr, files, install, npm, process, root, tools};
 
 use crate::compiler::{self, Compiler};
 

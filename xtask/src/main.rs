@@ -16,7 +16,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
-use xtask_toolchain::{install, process};
+use xtask::toolchain::{install, process};
 
 use crate::compiler::Compiler;
 
@@ -93,9 +93,9 @@ fn run(arguments: &[OsString]) -> Result<ExitCode> {
     let dotnet = install::dotnet()?;
     // Someone who only wants to try the compiler has no C# compiler, and the committed runtime serves them.
     let runtime = if process::find("mcs").is_some() {
-        xtask_toolchain::runtime::fresh()?
+        xtask::toolchain::runtime::fresh()?
     } else {
-        xtask_toolchain::runtime::prebuilt()
+        xtask::toolchain::runtime::prebuilt()
     };
     let mut command = Compiler::build_with_runtime(&compiler::Settings::default(), runtime)?.command();
     if std::env::var_os("JSCIL_CLR").is_none() {
@@ -108,6 +108,6 @@ fn run(arguments: &[OsString]) -> Result<ExitCode> {
 fn test(arguments: &[OsString]) -> Result<()> {
     setup()?;
     // One clear failure is better than the same one from every test.
-    xtask_toolchain::runtime::fresh()?;
+    xtask::toolchain::runtime::fresh()?;
     process::run(cargo::command().args(["test", "--workspace", "--no-fail-fast"]).args(arguments))
 }

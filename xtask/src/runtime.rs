@@ -3,7 +3,7 @@
 use std::fs;
 
 use anyhow::{Context, Result, ensure};
-use xtask_toolchain::{files, runtime};
+use xtask::toolchain::{files, runtime};
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
-use xtask_toolchain::process;
+use xtask::toolchain::process;
 
 use crate::{cargo, runtime};
 
@@ -78,6 +78,6 @@ mod tests {
         assert!(!is_allowed("jscil-emit-legacy", "jscil-lir"));
         assert!(!is_allowed("jscil-abi", "oxc_span"));
         assert!(!is_allowed("jscil-unlisted", "jscil-hir"));
-        assert!(!is_allowed("jscil", "xtask-toolchain"));
+        assert!(!is_allowed("jscil", "xtask"));
     }
 }

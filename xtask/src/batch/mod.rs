@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use anyhow::Result;
-use xtask_toolchain::{Clr, csharp, files, install, root, runtime};
+use xtask::toolchain::{Clr, csharp, files, install, root, runtime};
 
 pub use self::session::{Ending, Program, Session};
 use crate::cargo;

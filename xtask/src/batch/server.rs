@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 
 use anyhow::{Context, Result};
-use xtask_toolchain::process;
+use xtask::toolchain::process;
 
 /// A CLR never unloads the programs that it has run, so a process is replaced after this many requests.
 const REQUESTS_PER_PROCESS: u32 = 4000;

@@ -8,7 +8,7 @@ use std::process::Command;
 use anyhow::{Result, bail};
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
-use xtask_toolchain::files;
+use xtask::toolchain::files;
 
 use super::Batch;
 use super::server::{Reply, Server};
@@ -78,7 +78,7 @@ impl<'a> Session<'a> {
 
     /// Checks an assembly with `pedump`.
     pub fn verify(&self, assembly: &Path) -> Result<(), Ending> {
-        xtask_toolchain::verify(assembly, &self.batch.runtime()).map_err(|error| Ending::Broken(format!("{error:#}")))
+        xtask::toolchain::verify(assembly, &self.batch.runtime()).map_err(|error| Ending::Broken(format!("{error:#}")))
     }
 
     /// Runs the scripts `preludes`, compiled as `program` was, and then its assembly, in a new realm. An asynchronous

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use xtask_toolchain::{files, root};
+use xtask::toolchain::{files, root};
 
 use crate::libraries;
 

@@ -11,7 +11,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
-use xtask_toolchain::{Clr, install, measure, npm, process};
+use xtask::toolchain::{Clr, install, measure, npm, process};
 
 use self::catalogue::{Benchmark, Group};
 use self::report::{Row, Sample};

@@ -1,6 +1,6 @@
 //! The table of one group of benchmarks, printed as Markdown a row at a time.
 
-use xtask_toolchain::measure::Usage;
+use xtask::toolchain::measure::Usage;
 
 use super::catalogue::Group;
 

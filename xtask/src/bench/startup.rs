@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use xtask_toolchain::measure::{self, Usage};
-use xtask_toolchain::{Clr, csharp};
+use xtask::toolchain::measure::{self, Usage};
+use xtask::toolchain::{Clr, csharp};
 
 use super::report::{figure, print_heading, print_line};
 use crate::compiler::Compiler;

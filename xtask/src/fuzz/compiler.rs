@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 use fastrand::Rng;
-use xtask_toolchain::{files, root};
+use xtask::toolchain::{files, root};
 
 use super::{Campaign, Finding, mutation};
 use crate::batch::{self, Batch, Ending, Program, Session};

@@ -9,7 +9,7 @@ use std::fs;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use xtask_toolchain::{files, root};
+use xtask::toolchain::{files, root};
 
 const FINDINGS: &str = "target/fuzz";
 

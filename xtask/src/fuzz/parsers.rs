@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use anyhow::Result;
-use xtask_toolchain::{Clr, install, process, root};
+use xtask::toolchain::{Clr, install, process, root};
 
 use super::{Campaign, Finding};
 use crate::compiler::{self, Compiler};

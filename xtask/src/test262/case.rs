@@ -3,7 +3,7 @@
 use std::fmt;
 
 use anyhow::Result;
-use xtask_toolchain::files;
+use xtask::toolchain::files;
 
 use super::suite::Suite;
 

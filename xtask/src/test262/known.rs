@@ -5,7 +5,7 @@ use std::fmt;
 use std::fs;
 
 use anyhow::{Result, ensure};
-use xtask_toolchain::{files, root};
+use xtask::toolchain::{files, root};
 
 use super::Verdict;
 

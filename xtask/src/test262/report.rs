@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 
 use anyhow::Result;
-use xtask_toolchain::root;
+use xtask::toolchain::root;
 
 use super::Verdict;
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
-use xtask_toolchain::{files, process, root};
+use xtask::toolchain::{files, process, root};
 
 use super::case::Case;
 

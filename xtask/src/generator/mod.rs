@@ -8,8 +8,8 @@
 //! - Each line of its output starts with its seed, so that many programs can share a process.
 //!
 //! ```
-//! assert_eq!(xtask_generator::program(7), xtask_generator::program(7));
-//! assert_ne!(xtask_generator::program(7), xtask_generator::program(8));
+//! assert_eq!(xtask::generator::program(7), xtask::generator::program(7));
+//! assert_ne!(xtask::generator::program(7), xtask::generator::program(8));
 //! ```
 
 mod batch;

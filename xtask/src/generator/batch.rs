@@ -6,8 +6,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use crate::toolchain::{Clr, process};
 use anyhow::{Context, Result, bail, ensure};
-use xtask_toolchain::{Clr, process};
 
 /// The flags of each way to compile a batch. The seed decides how the emitters are mixed.
 pub fn configurations(seed: u64) -> [String; 6] {
@@ -33,7 +33,7 @@ impl Batch {
         fs::create_dir_all(folder)?;
         let mut main = String::new();
         for seed in seeds {
-            fs::write(folder.join(format!("{seed}.cjs")), crate::program(seed))?;
+            fs::write(folder.join(format!("{seed}.cjs")), super::program(seed))?;
             main += &format!("require(\"./{seed}.cjs\");\n");
         }
         fs::write(folder.join("main.cjs"), main)?;
@@ -52,7 +52,7 @@ impl Batch {
         jscil.current_dir(&self.folder).args(["build", "main.cjs", "-o"]).arg(output.path()).args(flags.split(' '));
         let assembly = output.path().join("main.dll");
         process::read(&mut jscil)
-            .and_then(|_| xtask_toolchain::verify(&assembly, runtime))
+            .and_then(|_| crate::toolchain::verify(&assembly, runtime))
             .and_then(|()| self.compare(&assembly, clr))
             .with_context(|| format!("with {flags} on {clr}"))
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
-use crate::{csharp, files, process, root};
+use super::{csharp, files, process, root};
 
 /// The runtime's file name.
 pub const FILE_NAME: &str = "Jscil.Runtime.dll";

@@ -7,7 +7,7 @@ use std::time::{Duration, SystemTime};
 use anyhow::{Context, Result};
 use sha2::{Digest, Sha256};
 
-use crate::tools;
+use super::tools;
 
 /// How long an unused cache entry is kept.
 const CACHE_LIFETIME: Duration = Duration::from_secs(2 * 60 * 60);

@@ -4,7 +4,7 @@
 //! Invariant: never depends on the compiler, so the runtime can be built while the compiler cannot.
 //!
 //! ```
-//! assert!(xtask_toolchain::root().join("Cargo.toml").is_file());
+//! assert!(xtask::toolchain::root().join("Cargo.toml").is_file());
 //! ```
 
 mod clr;
@@ -26,7 +26,7 @@ pub fn root() -> &'static Path {
     static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
         let here = std::env::current_dir().unwrap_or_default();
         let mut folders = here.ancestors().chain(Path::new(env!("CARGO_MANIFEST_DIR")).ancestors());
-        folders.find(|folder| folder.join("xtask/toolchain").is_dir()).expect("this runs in a checkout").to_owned()
+        folders.find(|folder| folder.join("xtask/Cargo.toml").is_file()).expect("this runs in a checkout").to_owned()
     });
     &ROOT
 }

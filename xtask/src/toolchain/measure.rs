@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, ensure};
 use wait4::Wait4;
 
-use crate::{process, tools};
+use super::{process, tools};
 
 /// What a process used.
 #[derive(Clone, Copy)]

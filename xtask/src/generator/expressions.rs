@@ -1,7 +1,7 @@
 //! Expressions. Each is parenthesised, so that any can be the operand of any other.
 
-use crate::names::{Kind, Variable};
-use crate::writer::{Receiver, Writer};
+use super::names::{Kind, Variable};
+use super::writer::{Receiver, Writer};
 
 const PRIMITIVES: [Kind; 3] = [Kind::Number, Kind::Value, Kind::Counter];
 

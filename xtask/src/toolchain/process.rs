@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::root;
+use super::root;
 
 /// How long to wait for a program that should take seconds. It guards against hangs and measures nothing.
 pub const PATIENCE: Duration = Duration::from_secs(300);
@@ -108,6 +108,6 @@ fn read_back(mut file: File) -> Result<String> {
 /// A command that runs `files` on Node as classic scripts, which `node FILE` would run as modules.
 pub fn node_scripts(node_flags: &[&str], files: &[PathBuf]) -> Command {
     let mut command = Command::new("node");
-    command.args(node_flags).arg(root().join("xtask/toolchain/run-scripts.js")).args(files);
+    command.args(node_flags).arg(root().join("xtask/src/toolchain/run-scripts.js")).args(files);
     command
 }

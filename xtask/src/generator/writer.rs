@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::names::{Form, Kind, Names, Variable};
+use super::names::{Form, Kind, Names, Variable};
 
 /// How many statements each part of the top level has before its open blocks are finished in the shortest way.
 const STATEMENTS: i32 = 8;

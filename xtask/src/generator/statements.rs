@@ -1,7 +1,7 @@
 //! Blocks, declarations and control flow.
 
-use crate::names::{Form, Kind, Variable};
-use crate::writer::Writer;
+use super::names::{Form, Kind, Variable};
+use super::writer::Writer;
 
 const MAX_DEPTH: u32 = 7;
 const MAX_LOOPS: u32 = 2;

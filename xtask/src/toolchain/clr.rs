@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::{process, tools};
+use super::{process, tools};
 
 /// A CLR that compiled programs must run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

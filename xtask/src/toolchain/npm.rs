@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::{files, process, root, tools};
+use super::{files, process, root, tools};
 
 /// Installs the packages unless they are there already, and returns their `node_modules` folder.
 pub fn install() -> Result<PathBuf> {

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::process;
+use super::process;
 
 const REFERENCES: [&str; 4] = ["mscorlib", "System", "System.Core", "System.Numerics"];
 

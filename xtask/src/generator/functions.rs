@@ -1,7 +1,7 @@
 //! Functions of every flavour, and the code that puts a variable of each kind to use.
 
-use crate::names::{Form, Kind, Variable};
-use crate::writer::{Place, Receiver, Writer};
+use super::names::{Form, Kind, Variable};
+use super::writer::{Place, Receiver, Writer};
 
 /// The syntax that a function is written in.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! Classes and object literals. All their instances have the same members, so that one call site sees many shapes.
 
-use crate::functions::Syntax;
-use crate::names::Kind;
-use crate::writer::{Receiver, Writer};
+use super::functions::Syntax;
+use super::names::Kind;
+use super::writer::{Receiver, Writer};
 
 impl Writer {
     pub fn class(&mut self, name: &str) -> String {
