@@ -23,7 +23,6 @@ namespace Jscil.Runtime.Builtins
                 self.Cell is JsAsyncGenerator generator ? generator.Enqueue(mode, value) : Refuse(name, self));
 
         private JsPromise Refuse(JsString method, JsValue self) =>
-            JsPromise.Rejected(
-                Realm, Errors.Type(method + " method called on incompatible receiver " + Errors.Describe(self)).Value);
+            JsPromise.Rejected(Realm, Errors.IncompatibleReceiver("[AsyncGenerator].prototype." + method, self).Value);
     }
 }

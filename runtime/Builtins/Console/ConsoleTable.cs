@@ -18,7 +18,14 @@ namespace Jscil.Runtime.Builtins
                 throw NodeErrors.ArgumentType("properties", "an instance of Array", wanted);
             }
             var table = new ConsoleTable();
-            table.AddRecords(data, wanted.IsUndefined ? null : Operations.CreateListFromArrayLike(wanted));
+            if (data is JsCollection collection)
+            {
+                table.AddMembers(collection);
+            }
+            else
+            {
+                table.AddRecords(data, wanted.IsUndefined ? null : Operations.CreateListFromArrayLike(wanted));
+            }
             return table.Render();
         }
 
@@ -39,6 +46,20 @@ namespace Jscil.Runtime.Builtins
         {
             columns.Add(new Column(heading));
             return columns[columns.Count - 1];
+        }
+
+        private void AddMembers(JsCollection collection)
+        {
+            Column index = AddColumn("(iteration index)"), keys = collection is JsMap ? AddColumn("Key") : null;
+            Column values = AddColumn("Values");
+            var cursor = new OrderedTable.Cursor();
+            for (int at = cursor.Advance(collection.Table); at >= 0; at = cursor.Advance(collection.Table))
+            {
+                JsValue key = collection.Table.KeyAt(at), value = collection.Table.ValueAt(at);
+                index.Add(Cell(index.Count));
+                keys?.Add(Cell(key));
+                values.Add(Cell(value));
+            }
         }
 
         private void AddRecords(JsObject data, JsValue[] wanted)

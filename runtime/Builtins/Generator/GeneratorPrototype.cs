@@ -22,8 +22,7 @@ namespace Jscil.Runtime.Builtins
         }
 
         private static JsGenerator This(JsValue self, string method) =>
-            self.Cell as JsGenerator
-            ?? throw Errors.Type(method + " method called on incompatible receiver " + Errors.Describe(self));
+            self.Cell as JsGenerator ?? throw Errors.IncompatibleReceiver("[Generator].prototype." + method, self);
 
         private JsValue Next(JsValue self, JsValue value) => This(self, "next").Resume(ResumeMode.Next, value);
 

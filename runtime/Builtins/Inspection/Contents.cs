@@ -44,6 +44,39 @@ namespace Jscil.Runtime.Builtins
             AddRemainder(array.Length - index);
         }
 
+        internal void AddMembers(JsCollection collection)
+        {
+            OrderedTable table = collection.Table;
+            var cursor = new OrderedTable.Cursor();
+            for (int index = cursor.Advance(table); index >= 0 && HasRoom; index = cursor.Advance(table))
+            {
+                JsValue key = table.KeyAt(index), value = table.ValueAt(index);
+                entries.Add(inspector.ShowPart(key) + (collection is JsMap ? " => " + inspector.ShowPart(value) : ""));
+            }
+            AddRemainder(table.Count - entries.Count);
+        }
+
+        /// <summary>What an iterator has yet to give.</summary>
+        internal void AddUpcoming(CollectionIterator iterator)
+        {
+            CollectionIterator ahead = iterator.Fork();
+            long omitted = 0;
+            for (JsValue next = ahead.Step(); !next.IsHole; next = ahead.Step())
+            {
+                if (HasRoom)
+                {
+                    entries.Add(iterator.Gives == IterationKind.Entries ? inspector.ShowPair(next.AsArray) : inspector.ShowPart(next));
+                }
+                else
+                {
+                    omitted++;
+                }
+            }
+            AddRemainder(omitted);
+        }
+
+        internal void AddUnknown() => entries.Add(inspector.Special("<items unknown>"));
+
         internal void AddOutcome(JsPromise promise) =>
             entries.Add(
                 promise.State == PromiseState.Pending ? inspector.Special("<pending>")

@@ -61,6 +61,15 @@ namespace Jscil.Runtime.Builtins
             return wanted ? ShowGetter(owner, property.Getter, label) : Special(label + "]");
         }
 
+        /// <summary>Shows a key and its value in brackets, which do not count as a level.</summary>
+        internal string ShowPair(JsArray pair)
+        {
+            var layout = new Layout(Options, Indentation + 2) { Open = "[", Close = "]" };
+            layout.Entries.Add(ShowPart(pair.Get(0)));
+            layout.Entries.Add(ShowPart(pair.Get(1)));
+            return layout.Arrange(latestLevel - level);
+        }
+
         internal string Special(string text) => Options.Paint(text, "special");
 
         private string Show(JsValue value)

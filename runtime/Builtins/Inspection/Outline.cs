@@ -56,7 +56,8 @@ namespace Jscil.Runtime.Builtins
             }
             else if (target is JsDate date)
             {
-                head = Titled("Date", DateFormatter.Format(date.Realm, date.Time, DateStyle.Iso));
+                DateStyle style = double.IsNaN(date.Time) ? DateStyle.Full : DateStyle.Iso;
+                head = Titled("Date", DateFormatter.Format(date.Realm, date.Time, style));
                 Brief = options.Paint(head, "date");
             }
             else if (target is PrimitiveObject wrapper)
@@ -85,6 +86,17 @@ namespace Jscil.Runtime.Builtins
                 bool plain = name.Constructor == "Array" && name.Tag.Length == 0;
                 OpenList(plain ? "[" : name.Title("Array", size) + " [", array.Length == 0, parts => parts.AddElements(array));
             }
+            else if (target is JsCollection collection)
+            {
+                int count = collection.Table.Count;
+                string title = name.Title(collection is JsMap ? "Map" : "Set", Size(count));
+                Open(title, count == 0, parts => parts.AddMembers(collection));
+            }
+            else if (target is CollectionIterator iterator)
+            {
+                string kind = iterator.Gives == IterationKind.Entries ? " Entries" : " Iterator";
+                Open("[" + name.Tag.Replace(" Iterator", kind) + "]", false, parts => parts.AddUpcoming(iterator));
+            }
             else
             {
                 return false;
@@ -97,6 +109,10 @@ namespace Jscil.Runtime.Builtins
             if (target is JsPromise promise)
             {
                 Open(name.Title("Promise"), false, parts => parts.AddOutcome(promise));
+            }
+            else if (target is JsWeakCollection weak)
+            {
+                Open(name.Title(weak.IsMap ? "WeakMap" : "WeakSet"), false, parts => parts.AddUnknown());
             }
             else if (ObjectName.IsNamespace(target))
             {
