@@ -26,6 +26,8 @@ pub struct Assembly {
     pub warnings: Vec<Diagnostic>,
     /// Every file that was read to make it, in sorted order.
     pub inputs: Vec<PathBuf>,
+    /// The folder of the first entry. The assembly holds only paths that are relative to it.
+    pub source_root: PathBuf,
 }
 
 impl Assembly {

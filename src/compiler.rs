@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use jscil_hir::Program;
 
 use crate::assembly::Names;
-use crate::{Assembly, Code, Diagnostic, Error, FileSystemLoader, Format, Loader, Options, View, pipeline};
+use crate::{Assembly, Code, Diagnostic, Error, FileSystemLoader, Format, Loader, Options, PathKind, View, pipeline};
 
 /// The stages recurse over the nesting of the source, which the frontend limits. Only the pages that they touch cost memory.
 const STACK_BYTES: usize = if cfg!(target_pointer_width = "64") { 1 << 30 } else { 1 << 27 };
@@ -72,7 +72,8 @@ impl<'a> Compiler<'a> {
             match pipeline::compile(&program, &names.assembly, self.options, self.on_stage) {
                 Ok(output) => {
                     warnings.extend(output.warnings);
-                    Ok(Assembly { file_stem: names.file_stem, dll: output.dll, pdb: output.pdb, warnings, inputs })
+                    let (file_stem, source_root) = (names.file_stem, program.source_root);
+                    Ok(Assembly { file_stem, dll: output.dll, pdb: output.pdb, warnings, inputs, source_root })
                 }
                 Err(diagnostics) => Err(Error { diagnostics: [warnings, diagnostics].concat() }),
             }
@@ -119,6 +120,7 @@ impl<'a> Compiler<'a> {
         (self.on_stage)("frontend");
         let mut options = jscil_frontend::Options::default();
         options.goal = self.options.goal;
+        options.includes.clone_from(&self.options.includes);
         let loader = Recording { loader: self.loader, read: Mutex::default() };
         let (program, warnings) =
             jscil_frontend::load(entries, &options, &loader).map_err(|diagnostics| Error { diagnostics })?;
@@ -142,5 +144,13 @@ impl Loader for Recording<'_> {
         let bytes = self.loader.read(path)?;
         self.read.lock().expect("nothing panics under the lock").insert(path.to_owned());
         Ok(bytes)
+    }
+
+    fn kind(&self, path: &Path) -> Option<PathKind> {
+        self.loader.kind(path)
+    }
+
+    fn canonicalize(&self, path: &Path) -> PathBuf {
+        self.loader.canonicalize(path)
     }
 }

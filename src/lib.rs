@@ -37,7 +37,7 @@ pub use assembly::{Assembly, RUNTIME, RUNTIME_FILE_NAME};
 pub use compiler::Compiler;
 pub use error::Error;
 pub use explain::{Format, View};
-pub use jscil_frontend::{Code, Diagnostic, Excerpt, FileSystemLoader, Goal, Loader, MemoryLoader, Severity};
+pub use jscil_frontend::{Code, Diagnostic, Excerpt, FileSystemLoader, Goal, Loader, MemoryLoader, PathKind, Severity};
 pub use jscil_hir::Position;
 pub use jscil_planner::SccPolicy;
 pub use options::{Emitter, Layout, Options, UnknownOption};

@@ -48,7 +48,7 @@ namespace Jscil.Runtime.Hosting
             internal Evaluation(ProgramInstance program)
             {
                 this.program = program;
-                completion = (JsPromise)program.Evaluate();
+                completion = program.Evaluate();
                 if (completion != null)
                 {
                     completion.IsHandled = true;

@@ -1,4 +1,5 @@
 using Jscil.Runtime.CompilerServices;
+using Jscil.Runtime.Node;
 
 namespace Jscil.Runtime.Modules
 {
@@ -25,7 +26,7 @@ namespace Jscil.Runtime.Modules
 
         internal static string CheckSpecifier(JsValue specifier, string parameter)
         {
-            string text = specifier.AsString?.Text ?? throw NodeErrors.ArgumentType(parameter, "of type string", specifier);
+            string text = Arguments.Text(specifier, parameter);
             return text.Length != 0 ? text : throw NodeErrors.Of(
                 ErrorKind.TypeError,
                 "ERR_INVALID_ARG_VALUE",
@@ -40,8 +41,17 @@ namespace Jscil.Runtime.Modules
             Store("cache", loader.Cache);
         }
 
-        private JsValue Resolve(JsValue self, JsValue specifier) =>
-            loader.Resolver.FileNameOf(loader.Resolver.Resolve(referrer, CheckSpecifier(specifier, "request")));
+        private JsValue Resolve(JsValue self, JsValue request)
+        {
+            string specifier = CheckSpecifier(request, "request");
+            if (NodeModules.NameOf(specifier) != null)
+            {
+                return request;
+            }
+            int module = loader.Resolver.Resolve(referrer, specifier, RequestKind.Require);
+            // A module with no file throws the error that resolving it met.
+            return loader.Resolver.HasNoFile(module) ? loader.LoadCommonJs(module, null) : loader.Resolver.FileNameOf(module);
+        }
 
         private sealed class Runner : Code1
         {

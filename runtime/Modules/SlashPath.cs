@@ -1,4 +1,5 @@
 using System.Collections.Generic;
+using System.IO;
 
 namespace Jscil.Runtime.Modules
 {
@@ -23,6 +24,13 @@ namespace Jscil.Runtime.Modules
             }
             return (rooted ? "/" : "") + string.Join("/", kept.ToArray());
         }
+
+        /// <summary>A path of this system, with slashes. A drive letter follows a slash, as in a URL.</summary>
+        internal static string FromNative(string path) =>
+            Path.DirectorySeparatorChar == '/' ? path : (path.IndexOf(':') == 1 ? "/" : "") + path.Replace('\\', '/');
+
+        internal static string ToNative(string path) =>
+            Path.DirectorySeparatorChar == '/' ? path : path.Substring(path.IndexOf(':') == 2 ? 1 : 0).Replace('/', '\\');
 
         /// <summary>The folder of a normalised path: empty if it has one segment.</summary>
         internal static string Parent(string path)

@@ -19,8 +19,11 @@ pub(crate) fn declare(builder: &mut ModuleBuilder, program: &Program) -> Documen
     let constructor = builder.method_ref(debuggable, ".ctor", signature);
     let (track, disable_optimizer) = (AttributeArg::Bool(true), AttributeArg::Bool(true));
     builder.add_attribute(AttributeTarget::Assembly, constructor, [track, disable_optimizer]);
-    let modules = program.modules.iter();
-    modules.map(|(id, module)| (id, builder.add_document(&module.path, module.source.as_bytes()))).collect()
+    let documents = program.modules.iter().map(|(id, module)| {
+        let file = program.source_root.join(&module.path);
+        (id, builder.add_document(&file.to_string_lossy(), module.source.as_bytes()))
+    });
+    documents.collect()
 }
 
 impl Method<'_> {

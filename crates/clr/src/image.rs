@@ -6,12 +6,15 @@
 //! | --- | --- |
 //! | Header | ABI version, then the count and offset of the entries, the modules, the callables and the strings |
 //! | Entry | module |
-//! | Module | kind, path, frame type token, body, link or -1, offset and length of the UTF-8 source |
+//! | Module | kind, path, frame type token, body, link or -1, offset and length of the UTF-8 source, URL suffix, then the count and offset of its requests, its exports and its slots |
+//! | Request | specifier, kind, module |
+//! | Export | name |
+//! | Slot | name, kind, whether it is exported |
 //! | Callable | module, kind, name, `length`, expected properties, start and end in the source, code type token or the complement of its delegate's shape, offset and count of its sites |
 //! | Site | string |
 //! | String | offset and length of the UTF-16 text |
 
-use jscil_hir::{Callable, CallableKind, Flavor, ModuleKind};
+use jscil_hir::{BindingKind, Callable, CallableKind, Flavor, Module, ModuleKind};
 use jscil_metadata::{Error, TypeHandle};
 
 use crate::boxed::delegate_shape;
@@ -22,6 +25,7 @@ pub(crate) const RESOURCE_NAME: &str = "jscil.program";
 /// The version of everything that compiled code relies on. It equals the runtime's `ProgramImage.AbiVersion`.
 const ABI_VERSION: i32 = 1;
 const HEADER_WORDS: usize = 9;
+const MODULE_WORDS: usize = 14;
 
 #[derive(Default)]
 struct Writer(Vec<u8>);
@@ -69,7 +73,14 @@ pub(crate) fn write(target: &Target, compiled: &[Compiled]) -> Result<Vec<u8>, E
         let (path, frame) = (int(strings.len()), token(target.scopes[program.callables[module.body].scope].ty));
         strings.push(out.text(module.path.encode_utf16())?);
         let (source, link) = (out.bytes(module.source.bytes())?, module.link.map_or(-1, number));
-        modules.push([kind, path, frame, number(module.body), link, source, int(module.source.len())]);
+        let requests = module.requests.iter().map(|it| [int(it.specifier.index()), it.kind as i32, number(it.module)]);
+        let exports = module.exports.iter().map(|name| [int(name.index())]);
+        let mut row = vec![kind, path, frame, number(module.body), link, source, int(module.source.len())];
+        row.push(int(module.suffix.index()));
+        row.extend(out.table(requests.collect())?);
+        row.extend(out.table(exports.collect())?);
+        row.extend(out.table(slots(target, module))?);
+        modules.push(<[i32; MODULE_WORDS]>::try_from(row).expect("a module has this many words"));
     }
     let mut callables = Vec::new();
     for unit in compiled {
@@ -93,6 +104,24 @@ pub(crate) fn write(target: &Target, compiled: &[Compiled]) -> Result<Vec<u8>, E
     let header = [ABI_VERSION].into_iter().chain(tables.into_iter().flatten()).flat_map(i32::to_le_bytes);
     out.0.splice(..4 * HEADER_WORDS, header);
     Ok(out.0)
+}
+
+/// The variables of a module that are fields of its frame. Their kinds are the runtime's `SlotKind`.
+fn slots(target: &Target, module: &Module) -> Vec<[i32; 3]> {
+    let program = target.program;
+    let declared = program.scopes[program.callables[module.body].scope].bindings.iter();
+    let fields = declared.filter(|&&binding| target.layouts.field(binding).is_some());
+    let rows = fields.map(|&binding| &program.bindings[binding]).map(|binding| {
+        let kind = match binding.kind {
+            BindingKind::Var | BindingKind::Parameter => 0,
+            BindingKind::Let => 1,
+            BindingKind::Const => 2,
+            BindingKind::Function => 3,
+            BindingKind::Synthetic | BindingKind::Temporary => 4,
+        };
+        [int(binding.name.index()), kind, i32::from(binding.exported)]
+    });
+    rows.collect()
 }
 
 /// The runtime's `FunctionKind`.

@@ -33,6 +33,14 @@ pub enum Code {
     Limit,
     /// A function is compiled without optimisation, because the IR emitter declines it.
     Fallback,
+    /// A specifier leads to no module that can be loaded.
+    Unresolved,
+    /// A module does not export what another imports.
+    MissingExport,
+    /// A specifier is not a constant, so the module that it means may not have been compiled.
+    ComputedSpecifier,
+    /// A JSON module or a `package.json` is not JSON.
+    Json,
 }
 
 impl Code {
@@ -46,13 +54,20 @@ impl Code {
             Self::DynamicCode => "dynamic-code",
             Self::Limit => "limit",
             Self::Fallback => "fallback",
+            Self::Unresolved => "unresolved-module",
+            Self::MissingExport => "missing-export",
+            Self::ComputedSpecifier => "computed-specifier",
+            Self::Json => "invalid-json",
         }
     }
 
     fn class(self) -> (Severity, &'static str) {
         match self {
-            Self::Syntax | Self::Unsupported | Self::Encoding => (Severity::Error, "SyntaxError"),
-            Self::Unreadable => (Severity::Error, "Error"),
+            Self::Syntax | Self::Unsupported | Self::Encoding | Self::MissingExport | Self::Json => {
+                (Severity::Error, "SyntaxError")
+            }
+            Self::Unreadable | Self::Unresolved => (Severity::Error, "Error"),
+            Self::ComputedSpecifier => (Severity::Warning, "Error"),
             Self::DynamicCode => (Severity::Warning, "EvalError"),
             Self::Limit => (Severity::Error, "RangeError"),
             Self::Fallback => (Severity::Warning, "RangeError"),
@@ -97,6 +112,10 @@ impl Diagnostic {
         let (severity, error_name) = code.class();
         let (message, path) = (message.into(), path.to_owned());
         Self { code, severity, error_name, message, path, position: None, excerpt: None, hint: None }
+    }
+
+    pub(crate) fn into_warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
     }
 }
 
@@ -143,6 +162,30 @@ impl<'a> Reporter<'a> {
         diagnostic.excerpt = Some(excerpt);
         diagnostic.hint = hint.map(str::to_owned);
         self.diagnostics.push(diagnostic);
+    }
+
+    /// An empty reporter for the same file.
+    pub fn fresh(&self) -> Self {
+        Self::new(self.path, self.source)
+    }
+
+    /// Adds a diagnostic that has been located already, perhaps in another file.
+    pub fn add(&mut self, diagnostic: Diagnostic) {
+        self.errors += usize::from(diagnostic.severity == Severity::Error);
+        self.diagnostics.push(diagnostic);
+    }
+
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        self.diagnostics.iter().filter(|it| it.severity == Severity::Error).min_by_key(|it| it.position)
+    }
+
+    /// Turns the errors so far into warnings, but for the compiler's own refusals, which no engine would throw.
+    pub fn demote_errors(&mut self) {
+        self.errors = 0;
+        for diagnostic in std::mem::take(&mut self.diagnostics) {
+            let is_refusal = matches!(diagnostic.code, Code::Limit | Code::Encoding | Code::Unreadable);
+            self.add(if is_refusal { diagnostic } else { diagnostic.into_warning() });
+        }
     }
 
     pub fn has_errors(&self) -> bool {

@@ -1,14 +1,16 @@
-//! The entry point: reads, parses and lowers the files of a program.
+//! The entry point: finds, links and lowers the files of a program.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{panic, thread};
 
-use jscil_hir::{Module, ModuleId, ModuleKind, Program};
+use jscil_hir::Program;
 use oxc_allocator::Allocator;
-use rustc_hash::FxHashSet;
 
-use crate::diagnostic::{Code, Diagnostic, Reporter, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::graph::{self, Relay};
+use crate::input::{Files, limits, paths};
 use crate::loader::Loader;
-use crate::{analysis, lower, parse};
+use crate::lower;
 
 /// How the entry files are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +29,8 @@ pub enum Goal {
 pub struct Options {
     /// How the entry files are read, or `None` for Node's rules.
     pub goal: Option<Goal>,
+    /// Modules that only computed specifiers reach: the paths of files, or the names of packages.
+    pub includes: Vec<PathBuf>,
 }
 
 /// Lowers the program that runs `entries` in order, and returns it with its warnings.
@@ -39,62 +43,38 @@ pub fn load(
     options: &Options,
     loader: &dyn Loader,
 ) -> Result<(Program, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let kind = match options.goal {
-        Some(Goal::Script) => ModuleKind::Script,
-        Some(Goal::Module) => ModuleKind::EsModule,
-        Some(Goal::CommonJs) | None => ModuleKind::CommonJs,
-    };
-    let mut loading = Loading::default();
-    for entry in entries {
-        let module = loading.add_file(entry.as_ref(), kind, loader);
-        loading.program.entries.extend(module);
-    }
-    let Loading { program, diagnostics, .. } = loading;
+    let entries: Vec<&Path> = entries.iter().map(AsRef::as_ref).collect();
+    let first = entries.first().copied().unwrap_or(Path::new(""));
+    let base = first.is_relative().then(|| paths::absolute(Path::new(".")));
+    let files = Files::new(loader, base.as_deref());
+    let (relay, questions) = Relay::new();
+    thread::scope(|scope| {
+        // The work recurses over the nesting of the source, and the caller's stack may be small.
+        let worker = thread::Builder::new().name("jscil-frontend".to_owned()).stack_size(limits::STACK_BYTES);
+        let worker = worker.spawn_scoped(scope, || run(&entries, options, files, relay)).map_err(|error| {
+            let message = format!("cannot start the frontend's thread: {error}");
+            vec![Diagnostic::new(Code::Limit, &paths::slashed(first), message)]
+        })?;
+        questions.answer(files);
+        worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+    })
+}
+
+fn run(
+    entries: &[&Path],
+    options: &Options,
+    files: Files<'_>,
+    relay: Relay,
+) -> Result<(Program, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let allocator = Allocator::default();
+    let mut graph = graph::discover(&allocator, entries, options, files, relay);
+    let mut program = Program::default();
+    let links = graph::link(&mut graph, &mut program);
+    lower::lower_graph(&mut program, &mut graph, &links);
+    let diagnostics = graph.into_diagnostics();
     if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
         return Err(diagnostics);
     }
     debug_assert_eq!(program.verify(), Ok(()), "lowering broke a rule of the HIR");
     Ok((program, diagnostics))
-}
-
-#[derive(Default)]
-struct Loading {
-    program: Program,
-    diagnostics: Vec<Diagnostic>,
-    names: FxHashSet<String>,
-}
-
-impl Loading {
-    fn add_file(&mut self, file: &Path, kind: ModuleKind, loader: &dyn Loader) -> Option<ModuleId> {
-        let path = file.to_string_lossy().replace('\\', "/");
-        let source = read_source(file, &path, loader).map_err(|error| self.diagnostics.push(*error)).ok()?;
-        let allocator = Allocator::default();
-        let mut reporter = Reporter::new(&path, &source);
-        let lowered = parse::parse(&allocator, &source, kind, &mut reporter).map(|tree| {
-            let analysis = analysis::analyze(&allocator, tree, kind);
-            let body = lower::lower_module(&mut self.program, tree, &analysis, kind, &mut reporter);
-            (body, analysis.generated_source)
-        });
-        self.diagnostics.extend(reporter.finish());
-        let (body, generated_source) = lowered?;
-        let name = self.unique_name(file);
-        Some(self.program.modules.alloc(Module::new(name, path, source + &generated_source, kind, body)))
-    }
-
-    fn unique_name(&mut self, file: &Path) -> String {
-        let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-        let mut name = stem.to_string();
-        let mut suffix = self.names.len();
-        while !self.names.insert(name.clone()) {
-            suffix += 1;
-            name = format!("{stem}_{suffix}");
-        }
-        name
-    }
-}
-
-fn read_source(file: &Path, path: &str, loader: &dyn Loader) -> Result<String, Box<Diagnostic>> {
-    let unreadable = |error| Diagnostic::new(Code::Unreadable, path, format!("cannot read the file: {error}"));
-    let bytes = loader.read(file).map_err(unreadable)?;
-    String::from_utf8(bytes).map_err(|_| Diagnostic::new(Code::Encoding, path, "the file is not valid UTF-8").into())
 }

@@ -228,6 +228,23 @@ intrinsics! {
     CommonJs::ModuleFileName(Frame, 0) -> Value;
     /// `__dirname`.
     CommonJs::ModuleFolder(Frame, 0) -> Value;
+    /// `(text)`: makes the value of a JSON text the module's exports.
+    CommonJs::ExportJson(Frame, 1) -> Nothing;
+    /// `(name, code, message)`: throws the error of a module that cannot be loaded.
+    CommonJs::ThrowLoadError(None, 3) -> Nothing;
+
+    /// `(function)`: gives the module's namespace object the function that reads an export by its position.
+    EsModules::PublishExports(Frame, 1) -> Nothing;
+    /// `(module)`: a namespace object. Here and below, a module is its number, or the name of one of Node's.
+    EsModules::ModuleNamespace(Frame, 1) -> Value;
+    /// `(module)`: evaluates a module that is not an ECMAScript one, and returns its exports.
+    EsModules::LoadForeign(Frame, 1) -> Value;
+    /// `(exports, name)`: the value that such a module exports under a name.
+    EsModules::ForeignExport(None, 2) -> Value;
+    /// `(specifier, options)`: `import()`.
+    EsModules::DynamicImport(Frame, 2) -> Value;
+    /// `import.meta`.
+    EsModules::ImportMeta(Frame, 0) -> Value;
 
     /// `(message)`: throws a `TypeError`.
     Failures::ThrowTypeError(None, 1) -> Nothing;

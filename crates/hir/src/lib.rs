@@ -35,8 +35,8 @@ pub use body::{
 pub use intrinsic::{Context, Intrinsic, IntrinsicSignature, Returns};
 pub use program::{
     Binding, BindingId, BindingKind, Callable, CallableId, CallableKind, Class, ClassId, ClassMember, Flavor,
-    HiddenArguments, Initial, MemberKind, Module, ModuleId, ModuleKind, Position, Program, Scope, ScopeId, ScopeKind,
-    Span,
+    HiddenArguments, Initial, MemberKind, Module, ModuleId, ModuleKind, Position, Program, Request, RequestKind, Scope,
+    ScopeId, ScopeKind, Span,
 };
 pub use strings::{StringId, Strings};
 pub use verify::{Rule, Violation};

@@ -1,5 +1,7 @@
 //! The declarations of a program: modules, callables, scopes, bindings and classes.
 
+use std::path::PathBuf;
+
 use la_arena::{Arena, Idx};
 
 use crate::{Body, StringId, Strings};
@@ -22,6 +24,8 @@ pub struct Program {
     pub modules: Arena<Module>,
     /// The modules that running the program evaluates, in order.
     pub entries: Vec<ModuleId>,
+    /// The folder of the first entry. Only debugging information may depend on it.
+    pub source_root: PathBuf,
     /// All code, the top level of each module included.
     pub callables: Arena<Callable>,
     /// The lexical scopes.
@@ -80,7 +84,8 @@ pub struct Position {
 pub struct Module {
     /// A name for metadata, unique in the program.
     pub name: String,
-    /// The path for messages and stack traces: relative, with forward slashes.
+    /// The path for messages and stack traces: relative to [`Program::source_root`], with forward slashes.
+    /// It is empty if the module has no file.
     pub path: String,
     /// The text that spans refer to.
     pub source: String,
@@ -90,6 +95,12 @@ pub struct Module {
     pub body: CallableId,
     /// What must run before any module of the graph is evaluated. It is nested in the module's scope.
     pub link: Option<CallableId>,
+    /// The query and fragment of its URL, which tell the instances of one file apart.
+    pub suffix: StringId,
+    /// The modules that its constant specifiers lead to, in order.
+    pub requests: Vec<Request>,
+    /// The keys of its namespace object, in order, if anything can ask for that object.
+    pub exports: Vec<StringId>,
     /// Known positions by byte offset: each line start, and a point every so often within long lines.
     marks: Vec<(u32, Position)>,
 }
@@ -98,7 +109,7 @@ impl Module {
     /// Minified code is one line, so finding a column must not scan from the line's start.
     const MARK_SPACING: u32 = 128;
 
-    /// Makes a module with no link callable.
+    /// Makes a module with no link callable, requests or exports.
     pub fn new(name: String, path: String, source: String, kind: ModuleKind, body: CallableId) -> Self {
         let mut position = Position { line: 1, column: 1 };
         let mut marks = vec![(0, position)];
@@ -118,7 +129,18 @@ impl Module {
                 marked = end;
             }
         }
-        Self { name, path, source, kind, body, link: None, marks }
+        Self {
+            name,
+            path,
+            source,
+            kind,
+            body,
+            link: None,
+            suffix: StringId::EMPTY,
+            requests: Vec::new(),
+            exports: Vec::new(),
+            marks,
+        }
     }
 
     /// The line and column of a byte offset.
@@ -127,6 +149,28 @@ impl Module {
         let between = self.source.get(start as usize..offset as usize).unwrap_or_default();
         Position { line: mark.line, column: mark.column + between.encode_utf16().count() as u32 }
     }
+}
+
+/// A specifier, and the module that it leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Request {
+    /// The text.
+    pub specifier: StringId,
+    /// Where it is written.
+    pub kind: RequestKind,
+    /// What it means there.
+    pub module: ModuleId,
+}
+
+/// What asks for a module. The numbers are those of the runtime's `RequestKind`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RequestKind {
+    /// An `import` or `export … from` declaration.
+    Import = 0,
+    /// `import()`.
+    DynamicImport = 1,
+    /// `require()`.
+    Require = 2,
 }
 
 /// How a module is loaded.

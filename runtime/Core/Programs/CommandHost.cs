@@ -28,7 +28,7 @@ namespace Jscil.Runtime
             var realm = new Realm(this);
             using (realm.Enter())
             {
-                JsObject pending = null;
+                JsPromise pending = null;
                 try
                 {
                     pending = new ProgramInstance(realm, image).Evaluate();
@@ -39,7 +39,7 @@ namespace Jscil.Runtime
                 }
                 if (realm.HasLoop || Events != null)
                 {
-                    RunLoop(realm.Loop, (JsPromise)pending, image.KindOf(image.Entry(0)) == ModuleKind.EsModule);
+                    RunLoop(realm.Loop, pending, image.KindOf(image.Entry(0)) == ModuleKind.EsModule);
                 }
                 streams.Flush();
             }

@@ -15,6 +15,9 @@ namespace Jscil.Runtime.CompilerServices
         /// <summary>The evaluation that the frame belongs to, if the module is a CommonJS one.</summary>
         internal Modules.CommonJsModule CommonJs;
 
+        /// <summary>What reads an export by its position, if the module has a namespace object.</summary>
+        internal JsFunction ExportReader;
+
         // The program's own tables, copied here to save a load on each call.
         internal Code[] Codes;
         internal Site[][] Sites;

@@ -14,6 +14,14 @@ namespace Jscil.Runtime
         EsModule,
     }
 
+    /// <summary>What asks for a module.</summary>
+    internal enum RequestKind
+    {
+        Import,
+        DynamicImport,
+        Require,
+    }
+
     /// <summary>
     /// The tables that the compiler embeds in an assembly, read in place. <c>crates/clr/src/image.rs</c> documents the
     /// format. All realms share an image; what it caches is immutable, so threads may race to fill it.
@@ -23,7 +31,7 @@ namespace Jscil.Runtime
         /// <summary>The version of everything that compiled code relies on. The image starts with the compiler's.</summary>
         internal const int AbiVersion = 1;
 
-        private const int ModuleWords = 7;
+        private const int ModuleWords = 14;
         private const int CallableWords = 10;
 
         private static readonly ConditionalWeakTable<Assembly, ProgramImage> Loaded =
@@ -79,6 +87,42 @@ namespace Jscil.Runtime
 
         /// <summary>The module's link callable, or -1.</summary>
         internal int LinkOf(int module) => ModuleRow(module)[4];
+
+        /// <summary>The query and fragment of the module's URL.</summary>
+        internal JsString SuffixOf(int module) => String(ModuleRow(module)[7]);
+
+        internal int RequestCountOf(int module) => ModuleRow(module)[8];
+
+        /// <summary>The module that one of another's constant specifiers leads to.</summary>
+        internal int Request(int module, int index, out JsString specifier, out RequestKind kind)
+        {
+            int* row = (int*)(start + ModuleRow(module)[9]) + 3 * index;
+            specifier = String(row[0]);
+            kind = (RequestKind)row[1];
+            return row[2];
+        }
+
+        /// <summary>The keys of the module's namespace object, as a new array.</summary>
+        internal JsString[] ExportsOf(int module)
+        {
+            var names = new JsString[ModuleRow(module)[10]];
+            for (int i = 0; i < names.Length; i++)
+            {
+                names[i] = String(((int*)(start + ModuleRow(module)[11]))[i]);
+            }
+            return names;
+        }
+
+        internal int SlotCountOf(int module) => ModuleRow(module)[12];
+
+        /// <summary>The name of a variable in the module's frame.</summary>
+        internal JsString Slot(int module, int index, out int kind, out bool isExported)
+        {
+            int* row = (int*)(start + ModuleRow(module)[13]) + 3 * index;
+            kind = row[1];
+            isExported = row[2] != 0;
+            return String(row[0]);
+        }
 
         internal string SourceOf(int module, int from, int to) =>
             System.Text.Encoding.UTF8.GetString(start + ModuleRow(module)[5] + from, to - from);

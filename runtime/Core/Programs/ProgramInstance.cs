@@ -1,6 +1,9 @@
 using System;
+using System.IO;
 using System.Runtime.CompilerServices;
+using Jscil.Runtime.Builtins;
 using Jscil.Runtime.CompilerServices;
+using Jscil.Runtime.Hosting;
 using Jscil.Runtime.Modules;
 
 namespace Jscil.Runtime
@@ -8,6 +11,9 @@ namespace Jscil.Runtime
     /// <summary>A compiled assembly in one realm.</summary>
     internal sealed class ProgramInstance
     {
+        /// <summary>Tells a command where its sources are. <c>jscil run</c> sets it.</summary>
+        internal const string SourceRootVariable = "JSCIL_SOURCE_ROOT";
+
         internal readonly Realm Realm;
         internal readonly ProgramImage Image;
 
@@ -24,8 +30,23 @@ namespace Jscil.Runtime
             sites = new Site[image.Codes.Length][];
         }
 
-        /// <summary>The absolute folder in which the first entry seems to be, as <c>__dirname</c> shows it.</summary>
-        internal string SourceRoot { get; set; } = "/";
+        /// <summary>
+        /// The folder in which the first entry seems to be, as <c>__dirname</c> shows it: the assembly stands where that
+        /// file stood. A realm that may not see files learns nothing about them.
+        /// </summary>
+        internal string SourceRoot
+        {
+            get
+            {
+                if ((Realm.Host.Grants & Grants.Files) == 0)
+                {
+                    return "/";
+                }
+                string named = Realm.Host is CommandHost ? Environment.GetEnvironmentVariable(SourceRootVariable) : null;
+                string assembly = Image.Module.Assembly.Location;
+                return Path.GetFullPath(!string.IsNullOrEmpty(named) ? named : assembly != "" ? Path.GetDirectoryName(assembly) : ".");
+            }
+        }
 
         /// <summary>
         /// What the last entry exports, once <see cref="Evaluate"/> has finished: <c>module.exports</c>, a namespace
@@ -43,23 +64,7 @@ namespace Jscil.Runtime
         /// Null if they have finished. If top-level <c>await</c> has suspended one, a promise that settles when they
         /// have, for which the caller must run the job queue.
         /// </returns>
-        internal JsObject Evaluate()
-        {
-            for (int i = 0; i < Image.EntryCount; i++)
-            {
-                int entry = Image.Entry(i);
-                if (Image.KindOf(entry) == ModuleKind.CommonJs)
-                {
-                    Exports = Modules.LoadCommonJs(entry, null, isEntry: true);
-                }
-                else
-                {
-                    TopLevel(entry, Image.BodyOf(entry)).Call(Realm.Global);
-                    Exports = Realm.Global;
-                }
-            }
-            return null;
-        }
+        internal JsPromise Evaluate() => EvaluateFrom(0);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal ModuleFrame FrameOf(int module) => frames[module] ?? NewFrame(module);
@@ -79,6 +84,38 @@ namespace Jscil.Runtime
         /// <summary>A function object for a module's body or link step.</summary>
         internal JsFunction TopLevel(int module, int callable) =>
             new JsClosure(FrameOf(module), callable, FrameOf(module).Chain);
+
+        private JsPromise EvaluateFrom(int first)
+        {
+            JsPromise pending = null;
+            for (int i = first; i < Image.EntryCount && pending == null; i++)
+            {
+                int entry = Image.Entry(i);
+                switch (Image.KindOf(entry))
+                {
+                    case ModuleKind.CommonJs:
+                        Exports = Modules.LoadCommonJs(entry, null, isEntry: true);
+                        break;
+                    case ModuleKind.EsModule:
+                        pending = EvaluateEsModule(entry, i + 1);
+                        break;
+                    default:
+                        TopLevel(entry, Image.BodyOf(entry)).Call(Realm.Global);
+                        Exports = Realm.Global;
+                        break;
+                }
+            }
+            return pending;
+        }
+
+        /// <summary>If the module has to wait, so do the entries from <paramref name="next"/> on.</summary>
+        private JsPromise EvaluateEsModule(int module, int next)
+        {
+            EsModule record = Modules.EsModuleAt(module);
+            JsPromise pending = record.Evaluate();
+            Exports = record.Namespace;
+            return pending?.Then(new NativeFunction(Realm, "", 0, self => JsValue.OrUndefined(EvaluateFrom(next))), null);
+        }
 
         private ClassConstructor[] FirstClass()
         {

@@ -26,6 +26,9 @@ namespace Jscil.Runtime
         internal int NextShapeId;
         internal ProgramList ProgramsWithClasses;
 
+        /// <summary>Null until one of Node's modules is used.</summary>
+        internal Node.NodeModules Node;
+
         /// <summary>Whether any prototype may have an element. Until one does, an absent element is simply absent.</summary>
         internal bool HasIndexedPrototype;
 

@@ -30,10 +30,11 @@ impl Clr {
         launcher.map(|launcher| Self { launcher }).ok_or_else(|| Failure::Other(NO_CLR.to_owned()))
     }
 
-    /// Runs `assembly` on our standard streams, and returns its exit status.
-    pub fn run(&self, assembly: &Path, arguments: &[OsString]) -> Result<ExitCode, Failure> {
-        let code = supervise(Command::new(&self.launcher).arg(assembly).args(arguments))
-            .map_err(Failure::io("run the CLR", &self.launcher))?;
+    /// Runs `assembly` on our standard streams, as if from `source_root`, and returns its exit status.
+    pub fn run(&self, assembly: &Path, source_root: &Path, arguments: &[OsString]) -> Result<ExitCode, Failure> {
+        let code =
+            supervise(Command::new(&self.launcher).arg(assembly).args(arguments).env("JSCIL_SOURCE_ROOT", source_root))
+                .map_err(Failure::io("run the CLR", &self.launcher))?;
         Ok(u8::try_from(code).map_or(ExitCode::FAILURE, ExitCode::from))
     }
 }

@@ -65,7 +65,7 @@ fn run(command: &Command, arguments: &[OsString], messages: Messages) -> Result<
     let clr = Clr::find()?;
     let folder = tempfile::TempDir::with_prefix("jscil-").map_err(Failure::io("write to", &std::env::temp_dir()))?;
     let dll = Output::new(&assembly, folder.path())?.write()?;
-    clr.run(&dll, arguments)
+    clr.run(&dll, &assembly.source_root, arguments)
 }
 
 fn build(command: &Command, folder: &Path, depfile: Option<&Path>, messages: Messages) -> Result<(), Failure> {

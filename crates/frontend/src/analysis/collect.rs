@@ -7,7 +7,7 @@ use oxc_ast::ast::{self, *};
 use oxc_ast_visit::{Visit, walk};
 use oxc_syntax::scope::ScopeFlags;
 
-use super::syntax::{self, Code};
+use super::syntax::{self, Code, DEFAULT};
 use super::{
     Analysis, FunctionId, NEVER, Reference, Role, Scope, ScopeId, ScopeKind, SymbolId, SymbolKind, Time, Usage,
     address, dynamic_function,
@@ -26,9 +26,17 @@ pub(super) fn collect<'a>(allocator: &'a Allocator, tree: &'a Program<'a>, kind:
             analysis.add_symbol(scope, name, SymbolKind::Host);
         }
     }
+    let exported = tree.body.iter().filter_map(Statement::as_module_declaration).flat_map(syntax::local_exports);
+    let exported = exported.map(|(_, local)| local);
     let at = Context { scope, variables: scope, receiver: function, strict, depth: 0 };
     let mut collector = Collector { allocator, analysis, at, clock: 0, source_length: tree.source_text.len() };
     collector.visit_statements(&tree.body);
+    for name in exported {
+        if let Some(symbol) = collector.analysis.top_level_symbol(name) {
+            let symbol = &mut collector.analysis.symbols[symbol];
+            symbol.exported = symbol.kind != SymbolKind::Import;
+        }
+    }
     collector.analysis
 }
 
@@ -476,6 +484,28 @@ impl<'a> Visit<'a> for Collector<'a> {
         if let (Some(id), true) = (&it.id, it.is_declaration()) {
             let symbol = self.bind(id, SymbolKind::Let, false);
             members.into_iter().for_each(|member| self.gate(member, symbol, self.clock));
+        }
+    }
+
+    fn visit_import_declaration(&mut self, it: &ImportDeclaration<'a>) {
+        for specifier in it.specifiers.iter().flatten() {
+            self.declare(specifier.local().name.as_str(), SymbolKind::Import);
+        }
+    }
+
+    /// The names of `export { a }` are not read there.
+    fn visit_export_specifier(&mut self, _it: &ExportSpecifier<'a>) {}
+
+    fn visit_export_default_declaration(&mut self, it: &ExportDefaultDeclaration<'a>) {
+        let function = Idx::from_raw(RawIdx::from_u32(self.analysis.functions.len() as u32));
+        walk::walk_export_default_declaration(self, it);
+        match &it.declaration {
+            _ if syntax::default_export_name(it) != DEFAULT => {}
+            ExportDefaultDeclarationKind::FunctionDeclaration(_) => {
+                let symbol = self.declare(DEFAULT, SymbolKind::Function);
+                self.gate(function, symbol, 0);
+            }
+            _ => drop(self.declare(DEFAULT, SymbolKind::Const)),
         }
     }
 

@@ -7,6 +7,7 @@
 mod collect;
 mod dead_zones;
 mod dynamic_function;
+mod modules;
 mod resolve;
 pub(crate) mod syntax;
 
@@ -210,6 +211,7 @@ pub(crate) enum SymbolKind {
     WithObject,
     /// A name that CommonJS gives each module.
     Host,
+    Import,
 }
 
 /// A function, the initialisers of a class, or the top level.

@@ -44,6 +44,38 @@ pub(crate) fn as_forwarding<'t, 'a>(call: &'t CallExpression<'a>) -> Option<Forw
     Some(Forwarding { apply, receiver: receiver.as_expression()?, arguments: as_arguments(list.as_expression()?)? })
 }
 
+/// The name of the variable behind `export default`, unless it declares another. No identifier can be spelled so.
+pub(crate) const DEFAULT: &str = "default";
+
+pub(crate) fn default_export_name<'a>(export: &ExportDefaultDeclaration<'a>) -> &'a str {
+    let id = match &export.declaration {
+        ExportDefaultDeclarationKind::FunctionDeclaration(function) => function.id.as_ref(),
+        ExportDefaultDeclarationKind::ClassDeclaration(class) => class.id.as_ref(),
+        _ => None,
+    };
+    id.map_or(DEFAULT, |id| id.name.as_str())
+}
+
+/// The exported and the local name of each variable or import that a declaration exports.
+pub(crate) fn local_exports<'a>(declaration: &ModuleDeclaration<'a>) -> Vec<(&'a str, &'a str)> {
+    match declaration {
+        ModuleDeclaration::ExportNamedDeclaration(export) => {
+            export.specifiers.iter().map(|it| (it.exported.name().as_str(), it.local.name().as_str())).collect()
+        }
+        ModuleDeclaration::ExportDeclaration(export) => {
+            let identifiers = match &export.declaration {
+                Declaration::VariableDeclaration(variables) => {
+                    variables.declarations.iter().flat_map(|it| it.id.get_binding_identifiers()).collect()
+                }
+                other => Vec::from_iter(other.id()),
+            };
+            identifiers.into_iter().map(|it| (it.name.as_str(), it.name.as_str())).collect()
+        }
+        ModuleDeclaration::ExportDefaultDeclaration(export) => vec![(DEFAULT, default_export_name(export))],
+        _ => Vec::new(),
+    }
+}
+
 /// Whether every parameter is a plain identifier.
 pub(crate) fn are_simple(parameters: &FormalParameters<'_>) -> bool {
     parameters.rest.is_none()

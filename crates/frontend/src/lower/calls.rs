@@ -64,6 +64,12 @@ impl<'a> Lowerer<'a, '_, '_> {
         }
         let (description, span) = (self.intern(&text), call_span(&call.callee));
         let has_spread = call.arguments.iter().any(Argument::is_spread);
+        if let Some(member) = call.callee.as_member_expression().filter(|_| !(call.optional || has_spread))
+            && let Some(callee) = self.namespace_member(member)
+        {
+            let (this, arguments) = (Some(self.expression(member.object())), self.plain_arguments(&call.arguments));
+            return self.at(span, self.expr(Expr::Call { callee, this, arguments, description }));
+        }
         if let Some(member) = call.callee.as_member_expression().filter(|member| !member.object().is_super())
             && !(call.optional || has_spread)
             && let Some(name) = self.member_name(member)

@@ -79,9 +79,8 @@ impl<'a> Lowerer<'a, '_, '_> {
                 self.await_value(value)
             }
             Expression::YieldExpression(it) => self.with_prelude(|this, out| this.yield_expression(it, out)),
-            Expression::ImportExpression(_) | Expression::ImportMeta(_) => {
-                self.unsupported(expression.span(), "module syntax")
-            }
+            Expression::ImportExpression(it) => self.import_call(it),
+            Expression::ImportMeta(_) => self.intrinsic(Intrinsic::ImportMeta, &[]),
             _ => self.unsupported(expression.span(), "this expression"),
         }
     }
@@ -127,6 +126,7 @@ impl<'a> Lowerer<'a, '_, '_> {
 
     fn member(&mut self, member: &'a MemberExpression<'a>) -> ExprId {
         let direct = match member {
+            _ if let Some(export) = self.namespace_member(member) => Some(export),
             MemberExpression::StaticMemberExpression(it) => self.arguments_length(&it.object),
             MemberExpression::ComputedMemberExpression(it) => self.arguments_element(&it.object, &it.expression),
             MemberExpression::PrivateFieldExpression(_) => None,

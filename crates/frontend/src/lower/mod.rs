@@ -18,10 +18,12 @@ mod describe;
 mod disposal;
 mod expressions;
 mod functions;
+mod graph;
 mod iteration;
 mod jumps;
 mod literals;
 mod loops;
+mod modules;
 mod patterns;
 mod places;
 mod private_names;
@@ -34,39 +36,15 @@ mod variables;
 
 use std::cell::RefCell;
 
-use jscil_hir::{self as hir, BindingId, CallableId, ExprId, ModuleId, ModuleKind, StmtId};
+use jscil_hir::{self as hir, BindingId, CallableId, ExprId, ModuleId, StmtId};
 use la_arena::{Arena, ArenaMap, Idx, RawIdx};
-use oxc_ast::ast;
 use oxc_span::Span;
+
+pub(crate) use graph::lower_graph;
 
 use crate::analysis::{Analysis, SymbolId};
 use crate::diagnostic::{Code, Reporter};
-
-/// Adds the code of a file to a program, for the module that the caller allocates next. Returns its top level.
-pub(crate) fn lower_module<'a>(
-    program: &mut hir::Program,
-    tree: &'a ast::Program<'a>,
-    analysis: &Analysis<'a>,
-    kind: ModuleKind,
-    reporter: &mut Reporter<'_>,
-) -> CallableId {
-    let mut lowerer = Lowerer {
-        module: next_id(&program.modules),
-        strings: RefCell::new(std::mem::take(&mut program.strings)),
-        frame: Frame::new(next_id(&program.callables), next_id(&program.scopes), hir::Flavor::Plain, false),
-        program,
-        analysis,
-        reporter,
-        source: tree.source_text,
-        storage: ArenaMap::default(),
-        receivers: Vec::new(),
-        classes: Vec::new(),
-        span_offset: 0,
-    };
-    let body = lowerer.top_level(tree, kind);
-    lowerer.program.strings = lowerer.strings.into_inner();
-    body
-}
+use crate::graph::Links;
 
 /// The id that the next allocation in an arena will have.
 fn next_id<T>(arena: &Arena<T>) -> Idx<T> {
@@ -81,6 +59,9 @@ struct Lowerer<'a, 'l, 'r> {
     reporter: &'l mut Reporter<'r>,
     source: &'a str,
     module: ModuleId,
+    links: &'l Links<'a>,
+    /// The module's link step, if it has one.
+    link: Option<CallableId>,
     /// The program's strings. They and the frame's body are in cells so that calls that build nodes can nest.
     strings: RefCell<hir::Strings>,
     storage: ArenaMap<SymbolId<'a>, variables::Storage>,
@@ -140,7 +121,38 @@ impl Frame<'_> {
     }
 }
 
-impl Lowerer<'_, '_, '_> {
+impl<'a, 'l, 'r> Lowerer<'a, 'l, 'r> {
+    /// Makes the lowerer of the module that the caller allocates next.
+    fn new(
+        program: &'l mut hir::Program,
+        analysis: &'l Analysis<'a>,
+        source: &'a str,
+        links: &'l Links<'a>,
+        reporter: &'l mut Reporter<'r>,
+    ) -> Self {
+        Self {
+            module: next_id(&program.modules),
+            strings: RefCell::new(std::mem::take(&mut program.strings)),
+            frame: Frame::new(next_id(&program.callables), next_id(&program.scopes), hir::Flavor::Plain, false),
+            program,
+            analysis,
+            reporter,
+            source,
+            links,
+            link: None,
+            storage: ArenaMap::default(),
+            receivers: Vec::new(),
+            classes: Vec::new(),
+            span_offset: 0,
+        }
+    }
+
+    /// Gives the program back its strings, and returns the module's link step.
+    fn finish(self) -> Option<CallableId> {
+        self.program.strings = self.strings.into_inner();
+        self.link
+    }
+
     fn span(&self, span: Span) -> hir::Span {
         hir::Span { start: span.start + self.span_offset, end: span.end + self.span_offset }
     }

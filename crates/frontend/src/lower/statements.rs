@@ -72,11 +72,8 @@ impl<'a> Lowerer<'a, '_, '_> {
             Statement::SwitchStatement(it) => self.switch_statement(it, out),
             Statement::TryStatement(it) => self.try_statement(it, out),
             Statement::WithStatement(it) => self.with_statement(it, out),
-            _ => {
-                let what = if statement.is_module_declaration() { "module syntax" } else { "this declaration" };
-                let stand_in = self.unsupported(statement.span(), what);
-                out.push(self.eval(stand_in));
-            }
+            _ if let Some(declaration) = statement.as_module_declaration() => self.module_declaration(declaration, out),
+            _ => self.refuse(statement.span(), "this declaration", out),
         }
         self.place_statements(statement.span(), &out[first..]);
         self.frame.temporaries.release(mark);

@@ -14,7 +14,7 @@ impl<'a> Lowerer<'a, '_, '_> {
         let function = self.analysis.function_of(tree, Role::Own);
         let header = Header {
             kind: CallableKind::ModuleBody,
-            flavor: Flavor::Plain,
+            flavor: if self.linkage().is_async { Flavor::Async } else { Flavor::Plain },
             strict: function.strict,
             name: StringId::EMPTY,
             span: Span::sized(0, self.source.len() as u32),
@@ -31,9 +31,11 @@ impl<'a> Lowerer<'a, '_, '_> {
                     this.declare_all(function.variables);
                     this.bind_commonjs_names(function.variables, out);
                 }
-                ModuleKind::EsModule => this.declare_all(function.variables),
+                ModuleKind::EsModule => this.instantiate_module(tree, function.variables, out),
             }
-            this.instantiate_functions(function.variables, out);
+            if kind != ModuleKind::EsModule {
+                this.instantiate_functions(function.variables, out);
+            }
             this.statement_list(&tree.body, out);
         })
     }

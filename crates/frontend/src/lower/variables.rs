@@ -28,7 +28,7 @@ fn binding_kind(symbol: &Symbol<'_>) -> BindingKind {
     match symbol.kind {
         SymbolKind::Var => BindingKind::Var,
         SymbolKind::Let | SymbolKind::CatchParameter | SymbolKind::LoopShadow => BindingKind::Let,
-        SymbolKind::Const | SymbolKind::FunctionName | SymbolKind::ClassName => BindingKind::Const,
+        SymbolKind::Const | SymbolKind::FunctionName | SymbolKind::ClassName | SymbolKind::Import => BindingKind::Const,
         SymbolKind::Function => BindingKind::Function,
         SymbolKind::Parameter => BindingKind::Parameter,
         SymbolKind::Arguments | SymbolKind::WithObject | SymbolKind::Host => BindingKind::Synthetic,
@@ -53,8 +53,11 @@ impl<'a> Lowerer<'a, '_, '_> {
             _ if symbol.early => Initial::Hole,
             _ => Initial::Assigned,
         };
-        let binding = self.add_binding(self.frame.scope, symbol.name, binding_kind(symbol), initial);
-        self.program.bindings[binding].exported = symbol.exported;
+        let binding = if symbol.exported {
+            self.exported_binding(symbol.name, binding_kind(symbol), initial)
+        } else {
+            self.add_binding(self.frame.scope, symbol.name, binding_kind(symbol), initial)
+        };
         self.storage.insert(id, Storage::Binding(binding));
         binding
     }
@@ -176,13 +179,15 @@ impl<'a> Lowerer<'a, '_, '_> {
             return self.at(span, self.write_global(reference, value));
         };
         let symbol = &self.analysis.symbols[id];
-        let immutable = matches!(symbol.kind, SymbolKind::Const | SymbolKind::ClassName | SymbolKind::FunctionName);
+        let immutable = binding_kind(symbol) == BindingKind::Const;
         if immutable && !initializes {
             if symbol.kind == SymbolKind::FunctionName && !self.frame.strict {
                 return value;
             }
             let mut before = vec![self.eval(value)];
-            before.extend(reference.early.then(|| self.eval(self.read_declared(reference, false, span))));
+            // An import is initialised from the start, whatever the state of the variable that it names.
+            let is_early = reference.early && symbol.kind != SymbolKind::Import;
+            before.extend(is_early.then(|| self.eval(self.read_declared(reference, false, span))));
             return self.after(before, self.at(span, self.throw_type_error("Assignment to constant variable.")));
         }
         self.at(span, self.write_symbol(id, value, self.checked_name(reference)))
