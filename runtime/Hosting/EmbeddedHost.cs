@@ -60,12 +60,12 @@ namespace Jscil.Runtime.Hosting
 
         internal ScriptValue Evaluate(Func<JsValue> work) => Run(() => new ScriptValue(this, work()));
 
-        /// <summary>Awaits what some work gives. If a script throws at once, that too fails the task.</summary>
-        internal Task<ScriptValue> RunAsync(Func<JsValue> work)
+        /// <summary>Starts a task inside the realm. If a script throws at once, that too fails the task.</summary>
+        internal Task<ScriptValue> RunAsync(Func<Task<ScriptValue>> start)
         {
             try
             {
-                return Run(() => (Task<ScriptValue>)Tasks.FromPromise(this, work(), typeof(Task)));
+                return Run(start);
             }
             catch (ScriptException thrown)
             {

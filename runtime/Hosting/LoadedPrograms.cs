@@ -23,7 +23,7 @@ namespace Jscil.Runtime.Hosting
             return host.Evaluate(evaluation.Result);
         }
 
-        internal Task<ScriptValue> LoadAsync(ProgramImage image) => host.RunAsync(() => Start(image).Promise());
+        internal Task<ScriptValue> LoadAsync(ProgramImage image) => host.RunAsync(() => Start(image).ToTask(host));
 
         private Evaluation Start(ProgramImage image)
         {
@@ -64,9 +64,7 @@ namespace Jscil.Runtime.Hosting
                 return completion?.State == PromiseState.Rejected ? throw new JsException(completion.Result) : program.Exports;
             }
 
-            /// <summary>The exports, or a promise of them.</summary>
-            internal JsValue Promise() =>
-                completion?.Then(new NativeFunction(program.Realm, "", 0, self => program.Exports), null) ?? program.Exports;
+            internal Task<ScriptValue> ToTask(EmbeddedHost host) => Tasks.After(host, completion, Result);
         }
     }
 }

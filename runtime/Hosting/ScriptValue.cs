@@ -77,7 +77,7 @@ namespace Jscil.Runtime.Hosting
         public Task<ScriptValue> CallAsync(string name, params object[] arguments)
         {
             ScriptValue self = this;
-            return Host.RunAsync(() => self.Call(name, arguments).Raw);
+            return Host.RunAsync(() => self.Call(name, arguments).AsTask());
         }
 
         /// <summary>Calls a function: <c>value(...arguments)</c>.</summary>

@@ -30,6 +30,10 @@ namespace Jscil.Runtime.Hosting
             return waiter.Await(host, value);
         }
 
+        /// <summary>A task for a result that is read once a promise, if any, is fulfilled, and is not itself awaited.</summary>
+        internal static Task<ScriptValue> After(EmbeddedHost host, JsPromise completion, Func<JsValue> result) =>
+            new Waiter<ScriptValue>().After(host, completion, result);
+
         /// <summary>The type of a task's result, or null if it has none.</summary>
         private static Type ResultType(Type type)
         {
@@ -73,6 +77,7 @@ namespace Jscil.Runtime.Hosting
                 new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
 
             private EmbeddedHost host;
+            private Func<JsValue> substitute;
 
             public void Fail(Exception reason) => source.TrySetException(reason);
 
@@ -87,6 +92,15 @@ namespace Jscil.Runtime.Hosting
                 return source.Task;
             }
 
+            internal Task<T> After(EmbeddedHost owner, JsPromise completion, Func<JsValue> result)
+            {
+                host = owner;
+                substitute = result;
+                host.Scheduler.AddWaiter(this);
+                (completion ?? JsPromise.Of(host.Realm, JsValue.Undefined)).Subscribe(this);
+                return source.Task;
+            }
+
             internal override void Run(JsValue value, bool rejected)
             {
                 try
@@ -97,7 +111,7 @@ namespace Jscil.Runtime.Hosting
                     }
                     else
                     {
-                        source.TrySetResult((T)ToClr.Convert(host, value, typeof(T)));
+                        source.TrySetResult((T)ToClr.Convert(host, substitute?.Invoke() ?? value, typeof(T)));
                     }
                 }
                 catch (JsException thrown)

@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Threading;
 
@@ -16,6 +17,7 @@ namespace Jscil.Runtime
         private const int BufferSize = 32 * 1024;
         private const int FlushDelay = 20;
 
+        private bool mayWriteDirectly = Path.DirectorySeparatorChar == '/';
         private Stream output;
         private Stream errors;
         private int writes;
@@ -77,19 +79,49 @@ namespace Jscil.Runtime
             }
         }
 
-        private void Send(byte[] bytes, int count, bool error)
+        private unsafe void Send(byte[] bytes, int count, bool error)
+        {
+            int sent = 0;
+            if (mayWriteDirectly && count > 0)
+            {
+                try
+                {
+                    fixed (byte* start = bytes)
+                    {
+                        sent = Math.Max(0, (int)WriteDescriptor(error ? 2 : 1, start, (IntPtr)count));
+                    }
+                }
+                catch (TypeLoadException)
+                {
+                    mayWriteDirectly = false;
+                }
+            }
+            if (sent < count)
+            {
+                SendThroughConsole(bytes, sent, count - sent, error);
+            }
+        }
+
+        /// <summary>The console's streams deal with the hard cases: Windows, interruptions and non-blocking pipes.</summary>
+        private void SendThroughConsole(byte[] bytes, int start, int count, bool error)
         {
             try
             {
                 Stream stream = error
                     ? errors ?? (errors = Console.OpenStandardError())
                     : output ?? (output = Console.OpenStandardOutput());
-                stream.Write(bytes, 0, count);
+                stream.Write(bytes, start, count);
             }
             catch (Exception failure) when (failure is IOException || failure is UnauthorizedAccessException)
             {
                 // Like Node's console, a program goes on when its output is closed or full.
             }
         }
+
+        /// <summary>
+        /// On Unix, .NET's console takes milliseconds to set itself up, and changes a terminal's keypad mode as it does.
+        /// </summary>
+        [DllImport("libc", EntryPoint = "write")]
+        private static extern unsafe IntPtr WriteDescriptor(int descriptor, byte* bytes, IntPtr count);
     }
 }
