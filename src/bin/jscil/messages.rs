@@ -1,10 +1,11 @@
 //! Everything that the command says on standard error, for people or as JSON.
 
 use std::io::{self, IsTerminal, Write};
+use std::ops::Range;
 use std::time::Duration;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use jscil::{Diagnostic, Severity};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use jscil::{Diagnostic, Excerpt, Position, Severity};
 use serde_json::json;
 
 use crate::arguments::MessageFormat;
@@ -82,20 +83,21 @@ fn describe(diagnostic: &Diagnostic) -> Group<'_> {
         Severity::Error => Level::ERROR.with_name(diagnostic.error_name),
         Severity::Warning => Level::WARNING,
     };
-    // The excerpt of a long line starts part of the way along it, so the renderer cannot work out the column.
-    let mut origin = Origin::path(&diagnostic.path);
-    if let Some(position) = diagnostic.position {
-        origin = origin.line(position.line as usize).char_column(position.column as usize);
-    }
-    let snippet = diagnostic.excerpt.as_ref().zip(diagnostic.position).map(|(excerpt, position)| {
-        let highlight = AnnotationKind::Primary.span(excerpt.highlight.clone());
-        Snippet::source(&excerpt.text).line_start(position.line as usize).annotation(highlight)
-    });
-    level
-        .primary_title(format!("{} [{}]", diagnostic.message, diagnostic.code.as_str()))
-        .element(origin)
-        .elements(snippet)
-        .elements(diagnostic.hint.as_ref().map(|hint| Level::HELP.message(hint)))
+    let title = level.primary_title(format!("{} [{}]", diagnostic.message, diagnostic.code.as_str()));
+    let group = match diagnostic.excerpt.as_ref().zip(diagnostic.position) {
+        Some((excerpt, position)) => title.element(snippet(excerpt, position).path(&diagnostic.path)),
+        None => title.element(Origin::path(&diagnostic.path)),
+    };
+    group.elements(diagnostic.hint.as_ref().map(|hint| Level::HELP.message(hint)))
+}
+
+fn snippet(excerpt: &Excerpt, position: Position) -> Snippet<'static, Annotation<'static>> {
+    // The renderer counts the column from the text, and the excerpt of a long line starts part of the way along it. The
+    // renderer also trims the padding that makes up for that.
+    let Range { start, end } = excerpt.highlight;
+    let padding = (position.column as usize).saturating_sub(1 + excerpt.text[..start].chars().count());
+    let highlight = AnnotationKind::Primary.span(padding + start..padding + end);
+    Snippet::source(" ".repeat(padding) + &excerpt.text).line_start(position.line as usize).annotation(highlight)
 }
 
 fn to_json(diagnostic: &Diagnostic) -> serde_json::Value {
