@@ -15,16 +15,29 @@ namespace Jscil.Runtime
         /// <summary>Added to the CLR's own margin, so that the JIT and the unwinder can run at the limit.</summary>
         private const int Reserve = 60 * 1024;
 
+        /// <summary>The same room, and Mono's guard pages.</summary>
+        private const int MonoMargin = 192 * 1024;
+
         /// <summary>The lowest limit that the CLR has confirmed for this thread, or zero.</summary>
         [ThreadStatic]
         private static ulong confirmed;
+
+        /// <summary>Whether that limit comes from the stack's real end, so that there is nothing more to ask.</summary>
+        [ThreadStatic]
+        private static bool isExact;
 
         [MethodImpl(MethodImplOptions.NoInlining)]
         internal static unsafe void Extend(Realm realm)
         {
             byte here;
+            if (confirmed == 0 && typeof(object).Assembly.GetType("Mono.Runtime") != null)
+            {
+                ulong end = MonoStack.FindEnd();
+                isExact = end != 0;
+                confirmed = isExact ? end + MonoMargin : 0;
+            }
             bool fits = confirmed != 0 && (ulong)&here >= confirmed;
-            if (!fits && HasRoom())
+            if (!fits && !isExact && HasRoom())
             {
                 confirmed = (ulong)&here - Step;
                 fits = true;
