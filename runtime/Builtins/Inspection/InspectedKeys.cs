@@ -37,7 +37,7 @@ namespace Jscil.Runtime.Builtins
             {
                 return target.GetOwnProperty(key, out found);
             }
-            catch (JsException) when (ObjectName.IsNamespace(target))
+            catch (JsException) when (target is Modules.ModuleNamespace)
             {
                 found = PropertyDescriptor.Data(JsValue.Hole);
                 return true;

@@ -23,8 +23,6 @@ namespace Jscil.Runtime.Builtins
         /// <summary>The tag in brackets after a space, unless it says nothing new.</summary>
         internal string TagSuffix => SuffixBeside(Constructor);
 
-        internal static bool IsNamespace(JsObject target) => target is Modules.ModuleNamespace;
-
         /// <summary>The constructor that an object names as its own, or null. No getter is run.</summary>
         internal static JsFunction OwnConstructor(JsObject holder) =>
             holder.GetOwnProperty(Names.Constructor, out PropertyDescriptor own) ? own.Value.AsFunction : null;

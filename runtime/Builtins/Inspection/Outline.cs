@@ -114,7 +114,7 @@ namespace Jscil.Runtime.Builtins
             {
                 Open(name.Title(weak.IsMap ? "WeakMap" : "WeakSet"), false, parts => parts.AddUnknown());
             }
-            else if (ObjectName.IsNamespace(target))
+            else if (target is Modules.ModuleNamespace)
             {
                 Open("[Module: null prototype]", false, null);
             }
