@@ -204,6 +204,8 @@ helpers! {
     }
     Properties {
         Get(Value, Sites, Int) -> Value;
+        GetOfCell(Cell, Sites, Int) -> Value;
+        SetOfCell(Cell, Value, Sites, Int, Mode) -> Void;
         GetLength(Value, Sites, Int) -> Value;
         Set(Value, Value, Sites, Int, Mode) -> Void;
         InstanceOf(Value, Value, Sites, Int) -> Bool;
@@ -249,6 +251,8 @@ helpers! {
         ToInt32(Double) -> Int;
         NumberRemainder(Double, Double) -> Double;
         NumberExponent(Double, Double) -> Double;
+        CellToNumber(Cell) -> Double;
+        NumberIsTruthy(Double) -> Bool;
         Concat(Cell, Cell) -> Cell;
     }
     Cells {

@@ -29,6 +29,15 @@ namespace Jscil.Runtime.CompilerServices
                 : GetMissed(receiver, sites, site);
         }
 
+        /// <summary><c>receiver.name</c>, for a receiver that is no number.</summary>
+        [MethodImpl(Inline)]
+        public static JsValue GetOfCell(JsCell receiver, Site[] sites, int site) => Get(receiver, sites, site);
+
+        /// <summary><c>receiver.name = value</c>, for a receiver that is no number.</summary>
+        [MethodImpl(Inline)]
+        public static void SetOfCell(JsCell receiver, JsValue value, Site[] sites, int site, SetMode mode) =>
+            Set(receiver, value, sites, site, mode);
+
         /// <summary><c>receiver.length</c>.</summary>
         [MethodImpl(Inline)]
         public static JsValue GetLength(JsValue receiver, Site[] sites, int site)

@@ -100,6 +100,12 @@ namespace Jscil.Runtime.CompilerServices
         [MethodImpl(OutOfLine)]
         public static double ToNumber(JsValue value) => Conversions.ToNumber(value);
 
+        [MethodImpl(OutOfLine)]
+        public static double CellToNumber(JsCell cell) => Conversions.ToNumber(cell);
+
+        [MethodImpl(Inline)]
+        public static bool NumberIsTruthy(double number) => Math.Abs(number) > 0;
+
         /// <summary>ToNumber for an operand whose partner is a number, so that a BigInt is a mixture of types.</summary>
         [MethodImpl(OutOfLine)]
         public static double ToOperand(JsCell cell)
