@@ -1,7 +1,7 @@
 //! Fuzzing the compiler with mutations of the fixtures and of test262.
 //!
-//! No source may crash the compiler. An assembly must pass `pedump` and raise no CLR exception, and the default
-//! configuration must end as the legacy-style emitter's does.
+//! No source may crash the compiler. An assembly must pass `pedump` and raise no CLR exception, and must
+//! end as the legacy-style emitter's does.
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -20,7 +20,6 @@ const TIMEOUT: u32 = 2;
 /// Larger sources cost more than they show.
 const LONGEST_SOURCE: usize = 8_000;
 
-const EMITTERS: [&str; 5] = ["ir", "ir", "legacy", "mixed:1", "mixed:2"];
 const LAYOUTS: [&str; 2] = ["generalized", "linked"];
 
 #[derive(clap::Args)]
@@ -31,6 +30,9 @@ pub struct Arguments {
     /// Check one in this many assemblies with `pedump`
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..))]
     verify: u32,
+    /// The emitters that each case picks one of
+    #[arg(long, value_delimiter = ',', default_value = "ir,ir,ir,legacy,mixed:1,mixed:2")]
+    emitters: Vec<String>,
     #[command(flatten)]
     campaign: Campaign,
     #[command(flatten)]
@@ -64,7 +66,7 @@ pub fn run(arguments: &Arguments) -> Result<Vec<Finding>> {
     let deadline = arguments.campaign.deadline();
     let trials = batch.map(|session, index| {
         let mut random = Rng::with_seed(u64::from(arguments.campaign.seed) << 32 | index as u64);
-        (Instant::now() < deadline).then(|| try_mutant(session, &corpora, arguments.verify, &mut random)).transpose()
+        (Instant::now() < deadline).then(|| try_mutant(session, &corpora, arguments, &mut random)).transpose()
     })?;
 
     let compiled = trials.iter().filter(|trial| trial.was_compiled).count();
@@ -76,13 +78,19 @@ pub fn run(arguments: &Arguments) -> Result<Vec<Finding>> {
     Ok(trials.into_iter().filter_map(|trial| trial.finding).collect())
 }
 
-fn try_mutant(session: &mut Session, corpora: &[Vec<Original>], verify: u32, random: &mut Rng) -> Result<Trial> {
+fn try_mutant(
+    session: &mut Session,
+    corpora: &[Vec<Original>],
+    arguments: &Arguments,
+    random: &mut Rng,
+) -> Result<Trial> {
     let [original, donor] = [(); 2].map(|()| {
         let corpus = &corpora[random.usize(..corpora.len())];
         &corpus[random.usize(..corpus.len())]
     });
     let source = &mutation::mutate(&original.source, &donor.source, random);
-    let (emitter, layout) = (EMITTERS[random.usize(..EMITTERS.len())], LAYOUTS[random.usize(..LAYOUTS.len())]);
+    let emitter = arguments.emitters[random.usize(..arguments.emitters.len())].as_str();
+    let layout = LAYOUTS[random.usize(..LAYOUTS.len())];
     let Original { path, is_module, .. } = original;
     let program =
         Program { path, source, is_module: *is_module, includes: vec![], emitter: Some(emitter), layout: Some(layout) };
@@ -90,13 +98,13 @@ fn try_mutant(session: &mut Session, corpora: &[Vec<Original>], verify: u32, ran
     let mut trial = Trial::default();
     let mut compiled = session.compile(&program)?;
     trial.was_compiled = compiled.is_ok();
-    trial.was_verified = trial.was_compiled && random.u32(..verify) == 0;
+    trial.was_verified = trial.was_compiled && random.u32(..arguments.verify) == 0;
     if trial.was_verified {
         compiled = compiled.and_then(|assembly| session.verify(&assembly).map(|()| assembly));
     }
     let problem = match finish(session, compiled, original, &program)? {
         Ending::Broken(reason) => Some(reason),
-        ending if trial.was_compiled && emitter == "ir" && ending != Ending::Hung => {
+        ending if trial.was_compiled && emitter != "legacy" && ending != Ending::Hung => {
             let baseline = Program { emitter: Some("legacy"), layout: None, ..program.clone() };
             let compiled = session.compile(&baseline)?;
             let expected = finish(session, compiled, original, &baseline)?;
