@@ -55,6 +55,9 @@ namespace Jscil.Runtime
         private JsFunction arrayValues;
         internal JsFunction ArrayValues => arrayValues ?? (arrayValues = ArrayIterator.NewValuesFunction(realm));
 
+        private ArraySpecies species;
+        internal ArraySpecies Species => species ?? (species = new ArraySpecies(realm));
+
         private ArrayJoiner arrayJoiner;
         internal ArrayJoiner ArrayJoiner => arrayJoiner ?? (arrayJoiner = new ArrayJoiner(realm));
 
@@ -208,6 +211,26 @@ namespace Jscil.Runtime
         internal ArgumentsLayout Arguments => arguments ?? (arguments = new ArgumentsLayout(realm));
 
         // Binary data.
+
+        private JsFunction arrayBuffer;
+        internal JsFunction ArrayBuffer => arrayBuffer ?? (arrayBuffer = new ArrayBufferConstructor(realm));
+
+        private JsObject arrayBufferPrototype;
+        internal JsObject ArrayBufferPrototype =>
+            arrayBufferPrototype ?? (arrayBufferPrototype = new ArrayBufferPrototype(realm));
+
+        private JsFunction dataView;
+        internal JsFunction DataView => dataView ?? (dataView = new DataViewConstructor(realm));
+
+        private JsObject dataViewPrototype;
+        internal JsObject DataViewPrototype => dataViewPrototype ?? (dataViewPrototype = new DataViewPrototype(realm));
+
+        private TypedArrayBase typedArray;
+        internal TypedArrayBase TypedArray => typedArray ?? (typedArray = new TypedArrayBase(realm));
+
+        private DomExceptionConstructor domException;
+        internal DomExceptionConstructor DomException =>
+            domException ?? (domException = new DomExceptionConstructor(realm));
 
         // JSON and dates.
 

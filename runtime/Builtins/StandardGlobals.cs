@@ -9,6 +9,8 @@ namespace Jscil.Runtime.Builtins
             global.Add(new TextGlobals());
             global.Add(new FundamentalGlobals());
             global.Add(new CollectionGlobals());
+            global.Add(new BinaryGlobals());
+            global.Add(new WebGlobals());
             global.Add(new ControlGlobals());
         }
     }

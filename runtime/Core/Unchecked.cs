@@ -34,6 +34,33 @@ namespace Jscil.Runtime
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static int ArrayOffset(int index) => ArrayBase + index * SlotSize;
 
+        // The bytes at a place as a wider type. Each becomes `ldarg.0; ret`.
+
+        internal static ref short AsInt16(ref byte place)
+        {
+            throw Placeholder(0x5AFE0A01);
+        }
+
+        internal static ref int AsInt32(ref byte place)
+        {
+            throw Placeholder(0x5AFE0A01);
+        }
+
+        internal static ref long AsInt64(ref byte place)
+        {
+            throw Placeholder(0x5AFE0A01);
+        }
+
+        internal static ref float AsSingle(ref byte place)
+        {
+            throw Placeholder(0x5AFE0A01);
+        }
+
+        internal static ref double AsDouble(ref byte place)
+        {
+            throw Placeholder(0x5AFE0A01);
+        }
+
         /// <summary>Becomes <c>ldarg.0; ret</c>. It is not generic, which makes it cheaper to inline.</summary>
         private static Anchor AsAnchor(object value)
         {

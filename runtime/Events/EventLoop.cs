@@ -47,7 +47,18 @@ namespace Jscil.Runtime
         /// <summary>Runs what must run between two callbacks: ticks, jobs and the reports of unhandled rejections.</summary>
         internal void Checkpoint()
         {
-            do
+            if (WeakTargets != null)
+            {
+                // The callbacks of finalization registries come after all other jobs.
+                RunQueued();
+                WeakTargets.Release();
+            }
+            RunQueued();
+        }
+
+        private void RunQueued()
+        {
+            while (Ticks.Count > 0 || Jobs.Count > 0 || rejections.Count > 0)
             {
                 Drain(Ticks);
                 Drain(Jobs);
@@ -55,9 +66,7 @@ namespace Jscil.Runtime
                 {
                     ReportRejections();
                 }
-                WeakTargets?.Release();
             }
-            while (Ticks.Count > 0 || Jobs.Count > 0 || rejections.Count > 0);
         }
 
         internal void RunJobs() => Drain(Jobs);

@@ -37,7 +37,7 @@ namespace Jscil.Runtime.Builtins
         internal override JsValue Step()
         {
             JsObject array = source;
-            if (array == null || index >= array.LengthOfArrayLike())
+            if (array == null || index >= LengthOf(array))
             {
                 source = null;
                 return JsValue.Hole;
@@ -50,6 +50,9 @@ namespace Jscil.Runtime.Builtins
             JsValue element = ArrayLikes.Read(array, current);
             return kind == IterationKind.Values ? element : new JsArray(Realm, new JsValue[] { current, element });
         }
+
+        private static long LengthOf(JsObject array) =>
+            array.Kind != CellKind.TypedArray ? array.LengthOfArrayLike() : JsTypedArray.Validate(array, "values").Length;
 
         private static JsValue Values(JsValue self) => new ArrayIterator(Conversions.ToObject(self), IterationKind.Values);
     }

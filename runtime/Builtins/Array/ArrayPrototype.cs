@@ -14,7 +14,7 @@ namespace Jscil.Runtime.Builtins
 
         internal override void Populate()
         {
-            var species = new ArraySpecies(Realm);
+            ArraySpecies species = Realm.Intrinsics.Species;
             this.DefineValue(Names.Constructor, Realm.Intrinsics.Array);
             new ArrayQueries(typed: false).AddTo(this);
             new ArrayMutators(species).AddTo(this);

@@ -39,6 +39,12 @@ namespace Jscil.Runtime.Builtins
 
         private JsObject Open(JsValue self, string method, out long length)
         {
+            if (typed)
+            {
+                JsTypedArray array = JsTypedArray.Validate(self, method);
+                length = array.Length;
+                return array;
+            }
             JsObject source = Receiver(self, method);
             length = source.LengthOfArrayLike();
             return source;

@@ -3,15 +3,17 @@ namespace Jscil.Runtime.Builtins
     /// <summary>ArraySpeciesCreate (ECMA-262 §10.4.2.3), in two halves so that a fast path can come between.</summary>
     internal sealed class ArraySpecies
     {
+        // The two lookups, which SpeciesConstructor shares.
+        internal readonly NameCache Constructors;
+        internal readonly NameCache Choices;
+
         private readonly Realm realm;
-        private readonly NameCache constructors;
-        private readonly NameCache species;
 
         internal ArraySpecies(Realm realm)
         {
             this.realm = realm;
-            constructors = realm.CacheOf(Names.Constructor);
-            species = realm.CacheOf(Symbols.Species);
+            Constructors = realm.CacheOf(Names.Constructor);
+            Choices = realm.CacheOf(Symbols.Species);
         }
 
         /// <summary>The constructor of arrays derived from <paramref name="original"/>, or null for plain ones.</summary>
@@ -21,10 +23,10 @@ namespace Jscil.Runtime.Builtins
             {
                 return null;
             }
-            JsValue constructor = constructors.Get(original);
+            JsValue constructor = Constructors.Get(original);
             if (constructor.IsObject)
             {
-                constructor = species.Get(constructor);
+                constructor = Choices.Get(constructor);
                 if (constructor.IsNull)
                 {
                     return null;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.CompilerServices
 {
@@ -75,13 +76,61 @@ namespace Jscil.Runtime.CompilerServices
             SetAtMissed(receiver, index, value, mode);
         }
 
+        // Each of the next four is a small method that deals with typed arrays and passes anything else on.
+
         /// <summary><c>receiver[key]</c>, in general.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         public static JsValue GetMissed(JsValue receiver, JsValue key)
         {
+            int index = (int)key.Number;
+            return IsTypedArray(receiver) && key.Cell == null && index == key.Number
+                ? Unchecked.As<JsTypedArray>(receiver.Cell).Load(index)
+                : GetOther(receiver, key);
+        }
+
+        /// <summary><c>receiver[index]</c>, in general.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static JsValue GetAtMissed(JsValue receiver, long index) =>
+            IsTypedArray(receiver) ? Unchecked.As<JsTypedArray>(receiver.Cell).Load(index) : GetAtOther(receiver, index);
+
+        /// <summary><c>receiver[key] = value</c>, in general.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static void SetMissed(JsValue receiver, JsValue key, JsValue value, SetMode mode)
+        {
+            int index = (int)key.Number;
+            if (IsTypedArray(receiver) && key.Cell == null && index == key.Number && mode != SetMode.Define)
+            {
+                Unchecked.As<JsTypedArray>(receiver.Cell).Assign(index, value);
+            }
+            else
+            {
+                SetOther(receiver, key, value, mode);
+            }
+        }
+
+        /// <summary><c>receiver[index] = value</c>, in general.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public static void SetAtMissed(JsValue receiver, long index, JsValue value, SetMode mode)
+        {
+            if (IsTypedArray(receiver) && mode != SetMode.Define)
+            {
+                Unchecked.As<JsTypedArray>(receiver.Cell).Assign(index, value);
+            }
+            else
+            {
+                SetAtOther(receiver, index, value, mode);
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private static bool IsTypedArray(JsValue value) => value.Cell != null && value.Cell.Kind == CellKind.TypedArray;
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static JsValue GetOther(JsValue receiver, JsValue key)
+        {
             if (key.IsNumber && (uint)key.Number == key.Number)
             {
-                return GetAtMissed(receiver, (uint)key.Number);
+                return GetAtOther(receiver, (uint)key.Number);
             }
             JsObject source = receiver.AsObject;
             if (source != null)
@@ -93,9 +142,8 @@ namespace Jscil.Runtime.CompilerServices
                 : Operations.GetV(receiver, Conversions.ToPropertyKey(key));
         }
 
-        /// <summary><c>receiver[index]</c>, in general.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static JsValue GetAtMissed(JsValue receiver, long index)
+        private static JsValue GetAtOther(JsValue receiver, long index)
         {
             JsObject source = receiver.AsObject;
             if (source != null && (ulong)index <= PropertyKey.MaxIndex)
@@ -108,13 +156,12 @@ namespace Jscil.Runtime.CompilerServices
                 : Operations.GetV(receiver, index);
         }
 
-        /// <summary><c>receiver[key] = value</c>, in general.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static void SetMissed(JsValue receiver, JsValue key, JsValue value, SetMode mode)
+        private static void SetOther(JsValue receiver, JsValue key, JsValue value, SetMode mode)
         {
             if (key.IsNumber && (uint)key.Number == key.Number)
             {
-                SetAtMissed(receiver, (uint)key.Number, value, mode);
+                SetAtOther(receiver, (uint)key.Number, value, mode);
                 return;
             }
             if (receiver.IsNullish)
@@ -124,9 +171,8 @@ namespace Jscil.Runtime.CompilerServices
             Put(receiver, Conversions.ToPropertyKey(key), value, mode);
         }
 
-        /// <summary><c>receiver[index] = value</c>, in general.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static void SetAtMissed(JsValue receiver, long index, JsValue value, SetMode mode)
+        private static void SetAtOther(JsValue receiver, long index, JsValue value, SetMode mode)
         {
             JsObject target = receiver.AsObject;
             if (target == null || (ulong)index > PropertyKey.MaxIndex)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.CompilerServices
 {
@@ -54,7 +55,7 @@ namespace Jscil.Runtime.CompilerServices
                     return Unchecked.As<JsString>(cell).Length;
                 }
             }
-            return GetMissed(receiver, sites, site);
+            return GetLengthMissed(receiver, sites, site);
         }
 
         /// <summary><c>receiver.name = value</c>.</summary>
@@ -134,6 +135,35 @@ namespace Jscil.Runtime.CompilerServices
         }
 
         internal static NameCache Attach(ref Site site) => site.Cache = Realm.Current.CacheOf(site.Text);
+
+        /// <summary>A site remembers where typed arrays find <c>length</c>, and skips the call of the original getter.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static JsValue GetLengthMissed(JsValue receiver, Site[] sites, int site)
+        {
+            ref Site cache = ref sites[site];
+            JsCell cell = receiver.Cell;
+            if (cell == null || cell.Shape != cache.Shape)
+            {
+                return cell != null && cell.Kind == CellKind.TypedArray
+                    ? GetTypedLength(receiver, sites, site)
+                    : GetMissed(receiver, sites, site);
+            }
+            JsValue stored = Unchecked.Slot(cache.Holder ?? cell, cache.Offset);
+            return cell.Kind != CellKind.TypedArray ? stored
+                : stored.Cell.Tag == TypedArrayPrototype.LengthTag ? Unchecked.As<JsTypedArray>(cell).Length
+                : cache.Cache.Get(receiver);
+        }
+
+        private static JsValue GetTypedLength(JsValue receiver, Site[] sites, int site)
+        {
+            NameCache names = sites[site].Cache ?? Attach(ref sites[site]);
+            ref NameCache.Entry entry = ref names.FindLoad(receiver);
+            if (entry.IsAccessor && entry.Access == NameCache.Access.Direct && ShouldRefill(ref sites[site]))
+            {
+                Refill(sites, site, ref entry, entry.Holder);
+            }
+            return names.Get(receiver);
+        }
 
         private static bool InstanceOfMissed(JsValue value, JsValue target, Site[] sites, int site)
         {

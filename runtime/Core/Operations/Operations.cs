@@ -124,13 +124,13 @@ namespace Jscil.Runtime
 
         internal static JsFunction SpeciesConstructor(this JsObject target, JsFunction fallback)
         {
-            JsValue constructor = target.Get(Names.Constructor);
+            JsValue constructor = target.Realm.Intrinsics.Species.Constructors.Get(target);
             if (constructor.IsUndefined)
             {
                 return fallback;
             }
             JsObject holder = constructor.AsObject ?? throw Errors.Type("The .constructor property is not an object");
-            JsValue species = holder.Get(Symbols.Species);
+            JsValue species = target.Realm.Intrinsics.Species.Choices.Get(holder);
             return species.IsNullish ? fallback : RequireConstructor(species);
         }
 
