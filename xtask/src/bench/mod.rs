@@ -3,6 +3,7 @@
 //! A benchmark checks its own result and prints `score N`, where more is faster.
 
 mod catalogue;
+mod hosting;
 mod report;
 mod startup;
 
@@ -17,11 +18,12 @@ use self::catalogue::{Benchmark, Group};
 use self::report::{Row, Sample};
 use crate::compiler::{self, Compiler};
 
+const HOSTING: &str = "hosting";
 const STARTUP: &str = "startup";
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Groups (octane, micro, libraries, startup) or single programs (richards, generators, lodash…) [default: all]
+    /// Groups (octane, micro, libraries, startup, hosting) or single programs (richards, generators, lodash…) [default: all]
     names: Vec<String>,
     /// Leave Node out, and measure only the compiled programs
     #[arg(long)]
@@ -71,6 +73,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if arguments.selects(STARTUP) && !arguments.no_run {
         startup::run(&compiler, &folder)?;
     }
+    if arguments.selects(HOSTING) && !arguments.no_run {
+        hosting::run(&compiler, &folder)?;
+    }
     println!("\nThe programs are in {}; run them from .tools", folder.display());
     ensure!(failures == 0, "{failures} of the benchmarks failed");
     Ok(())
@@ -78,7 +83,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 fn check_names(names: &[String], groups: &[Group]) -> Result<()> {
     let programs = groups.iter().flat_map(|group| &group.benchmarks).map(|benchmark| benchmark.name.as_str());
-    let known: Vec<&str> = groups.iter().map(|group| group.name).chain([STARTUP]).chain(programs).collect();
+    let known: Vec<&str> = groups.iter().map(|group| group.name).chain([STARTUP, HOSTING]).chain(programs).collect();
     match names.iter().find(|name| !known.iter().any(|known| known.eq_ignore_ascii_case(name))) {
         Some(unknown) => bail!("there is no benchmark `{unknown}`; choose from {}", known.join(", ")),
         None => Ok(()),
