@@ -40,8 +40,9 @@ namespace Jscil.Runtime.Hosting
             {
                 failure = wrapper.InnerException;
             }
-            catch (ArgumentException unconvertible)
+            catch (Exception unconvertible)
             {
+                // A lazy sequence runs the host's code while it is converted, and so can throw anything.
                 failure = unconvertible;
             }
             // If the realm has been stopped, that is what the delegate threw, and the script must not catch it.

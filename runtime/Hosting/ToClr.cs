@@ -124,12 +124,28 @@ namespace Jscil.Runtime.Hosting
             {
                 return Moment(date.Time, type);
             }
+            if (type == typeof(byte[]) && source is JsArrayBuffer buffer)
+            {
+                return Bytes(buffer, 0, buffer.ByteLength);
+            }
+            if (type == typeof(byte[]) && source is JsTypedArray view && view.Type == ElementType.Uint8)
+            {
+                return Bytes(view.Buffer, view.ByteOffset, view.Length);
+            }
             Type[] of = type.IsArray ? new[] { type.GetElementType() } : type.GetGenericArguments();
             if (of.Length == 1 && (source.Kind == CellKind.Array || source.Kind == CellKind.TypedArray))
             {
                 return Sequence(host, source, type, of[0]);
             }
             return of.Length == 2 && of[0] == typeof(string) ? Dictionary(host, source, type, of) : null;
+        }
+
+        private static byte[] Bytes(JsArrayBuffer buffer, int offset, int count)
+        {
+            var copy = new byte[count];
+            // A view that its buffer has shrunk away from is empty, and starts past the end.
+            Buffer.BlockCopy(buffer.Bytes, count == 0 ? 0 : offset, copy, 0, count);
+            return copy;
         }
 
         private static object Moment(double time, Type type)

@@ -99,6 +99,10 @@ namespace Jscil.Runtime.Hosting
                 DateTimeOffset moment = value as DateTimeOffset? ?? ((DateTime)value).ToUniversalTime();
                 return new JsDate(host.Realm.Intrinsics.DatePrototype, moment.ToUnixTimeMilliseconds());
             }
+            if (value.GetType() == typeof(byte[]))
+            {
+                return Bytes((byte[])value);
+            }
             if (value is IDictionary || value is IEnumerable<KeyValuePair<string, object>>)
             {
                 return Record(value);
@@ -115,6 +119,13 @@ namespace Jscil.Runtime.Hosting
             return value.GetType().FullName == ToClr.BigIntegerName
                 ? BigInt(value)
                 : throw new ArgumentException("A " + value.GetType().Name + " has no JavaScript form.");
+        }
+
+        private JsValue Bytes(byte[] bytes)
+        {
+            JsTypedArray copy = host.Realm.Intrinsics.TypedArray.Of(ElementType.Uint8).Allocate(bytes.Length);
+            bytes.CopyTo(copy.Buffer.Bytes, 0);
+            return copy;
         }
 
         private JsValue Function(Delegate callback)

@@ -1,6 +1,7 @@
 using System;
 using System.Collections.Generic;
 using System.IO;
+using System.Linq;
 using System.Numerics;
 using Jscil.Runtime.Hosting;
 
@@ -61,6 +62,12 @@ internal static class Values
         Check.Equal(record["none"], null);
         Check.Throws<InvalidCastException>(() => module["record"].As<IDictionary<string, string>>());
         Check.Throws<ScriptException>(() => module["cycle"].As<object>());
+
+        ScriptValue bytes = module.Call("echo", new byte[] { 1, 2, 255 });
+        Check.Equal(bytes.ToString(), "Uint8Array(3) [ 1, 2, 255 ]");
+        Check.Equal(BitConverter.ToString(bytes.Call("subarray", 1).As<byte[]>()), "02-FF");
+        Check.Equal(BitConverter.ToString(bytes["buffer"].As<byte[]>()), "01-02-FF");
+        Check.Equal(module.Call("echo", new sbyte[] { -1 }).ToString(), "[ -1 ]");
     }
 
     private static void Objects(ScriptValue module)
@@ -99,6 +106,8 @@ internal static class Values
         Action failing = () => throw cause;
         Check.Equal(module.Call("attempt", failing).As<string>(), "Error: disk");
         Check.Equal(Check.Throws<ScriptException>(() => module.Call("apply", failing)).InnerException, cause);
+        Func<IEnumerable<int>> lazy = () => Enumerable.Range(0, 1).Select<int, int>(index => throw cause);
+        Check.Equal(module.Call("attempt", lazy).As<string>(), "Error: disk");
 
         Action passing = () => module.Call("fail", module["record"]);
         Check.Equal(Check.Throws<ScriptException>(() => module.Call("apply", passing)).Value, module["record"]);
