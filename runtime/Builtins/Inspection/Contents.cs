@@ -1,3 +1,4 @@
+using System;
 using System.Collections.Generic;
 
 namespace Jscil.Runtime.Builtins
@@ -42,6 +43,36 @@ namespace Jscil.Runtime.Builtins
                 index = end;
             }
             AddRemainder(array.Length - index);
+        }
+
+        internal void AddElements(JsTypedArray array)
+        {
+            while (entries.Count < array.Length && HasRoom)
+            {
+                entries.Add(inspector.ShowPart(array.Load(entries.Count)));
+            }
+            AddRemainder(array.Length - entries.Count);
+            if (inspector.Options.ShowHidden)
+            {
+                foreach (string key in new[] { "BYTES_PER_ELEMENT", "length", "byteLength", "byteOffset" })
+                {
+                    entries.Add("[" + key + "]: " + inspector.ShowPart(array.Get(key)));
+                }
+                entries.Add("[buffer]: ArrayBuffer { byteLength: " + inspector.ShowPart(array.Buffer.ByteLength) + " }");
+            }
+        }
+
+        internal void AddBytes(JsArrayBuffer buffer)
+        {
+            if (buffer.IsDetached)
+            {
+                entries.Add(inspector.Special("(detached)"));
+                return;
+            }
+            int shown = (int)Math.Max(0, Math.Min(buffer.ByteLength, inspector.Options.MaxArrayLength));
+            string bytes = shown == 0 ? "" : BitConverter.ToString(buffer.Bytes, 0, shown).Replace('-', ' ').ToLowerInvariant();
+            string rest = shown < buffer.ByteLength ? " ... " + PrimitiveText.Counted(buffer.ByteLength - shown, "more byte") : "";
+            entries.Add(inspector.Special("[Uint8Contents]") + ": <" + bytes + rest + ">");
         }
 
         internal void AddMembers(JsCollection collection)

@@ -86,6 +86,11 @@ namespace Jscil.Runtime.Builtins
                 bool plain = name.Constructor == "Array" && name.Tag.Length == 0;
                 OpenList(plain ? "[" : name.Title("Array", size) + " [", array.Length == 0, parts => parts.AddElements(array));
             }
+            else if (target is JsTypedArray typed)
+            {
+                string opening = name.Title(typed.Type.Name() + "Array", Size(typed.Length)) + " [";
+                OpenList(opening, typed.Length == 0 && !options.ShowHidden, parts => parts.AddElements(typed));
+            }
             else if (target is JsCollection collection)
             {
                 int count = collection.Table.Count;
@@ -109,6 +114,16 @@ namespace Jscil.Runtime.Builtins
             if (target is JsPromise promise)
             {
                 Open(name.Title("Promise"), false, parts => parts.AddOutcome(promise));
+            }
+            else if (target is JsArrayBuffer buffer)
+            {
+                Keys.Insert(0, "byteLength");
+                Open(name.Title("ArrayBuffer"), false, parts => parts.AddBytes(buffer));
+            }
+            else if (target is JsDataView)
+            {
+                Keys.InsertRange(0, new PropertyKey[] { "byteLength", "byteOffset", "buffer" });
+                Open(name.Title("DataView"), false, null);
             }
             else if (target is JsWeakCollection weak)
             {
