@@ -65,6 +65,11 @@ fn a_script_cannot_catch_or_outlast_being_stopped() {
 }
 
 #[test]
+fn editors_offer_only_the_hosting_types() {
+    check(include_str!("hosting/Surface.cs"), &[], &[]);
+}
+
+#[test]
 fn another_abi_version_is_refused() {
     let sandbox = Sandbox::new(&[("old.js", "console.log('ran');")]);
     let assembly = sandbox.build("old.js", &[]);

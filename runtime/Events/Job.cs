@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Something that waits for a promise or in the job queue, and in only one place at a time.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Job
     {
         /// <summary>The job that began to wait for the same promise before this one.</summary>

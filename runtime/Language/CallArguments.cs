@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Uses of the current call's argument list: <c>arguments</c>, rest parameters and forwarding.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class CallArguments
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Literals whose whole content is the text of a site.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Constants
     {
         /// <summary>A BigInt. The text is its decimal digits.</summary>

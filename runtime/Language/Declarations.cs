@@ -1,8 +1,11 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>
     /// The top-level declarations of scripts, which live in the realm (ECMA-262 §9.1.1.4 and §16.1.7).
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Declarations
     {
         /// <summary>What a declaration gives a new property of the global object.</summary>

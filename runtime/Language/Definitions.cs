@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The steps that put a class or an object literal together. A key is always a primitive here.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Definitions
     {
         /// <summary>

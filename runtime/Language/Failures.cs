@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Errors that the compiler can tell a piece of code will throw.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Failures
     {
         /// <summary>Throws a <c>TypeError</c>.</summary>

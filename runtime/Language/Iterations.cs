@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
@@ -8,6 +9,7 @@ namespace Jscil.Runtime.CompilerServices
     /// Compiled code counts its steps and passes the count as the <i>position</i>, so that an array needs no state. A
     /// script could see its iterator only through a <c>return</c> method, so that is made if one appears.
     /// </remarks>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Iterations
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
@@ -5,6 +6,7 @@ namespace Jscil.Runtime.CompilerServices
     /// <summary>
     /// Property references beyond plain reads and writes: their keys, <c>delete</c> and <c>super</c>.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class References
     {
         /// <summary>

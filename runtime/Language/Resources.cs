@@ -1,8 +1,11 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>
     /// The steps of <c>using</c> and <c>await using</c>. A record is a <see cref="DisposeCapability"/>.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Resources
     {
         /// <summary>Makes the record of the resources of one scope.</summary>

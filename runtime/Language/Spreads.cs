@@ -1,8 +1,10 @@
 using System;
+using System.ComponentModel;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Spread arguments, elements and properties, and rest properties.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Spreads
     {
         /// <summary>A call with a spread argument. The arguments are in an array that no script has seen.</summary>

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Holds the variables of a function that has more than the CLR allows locals or fields.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class VariableTables
     {
         /// <summary>Makes a table of variables that are not initialised.</summary>

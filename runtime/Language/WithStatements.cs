@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The object environment of a <c>with</c> statement (ECMA-262 §9.1.1.2).</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class WithStatements
     {
         /// <summary>The object that supplies the names.</summary>

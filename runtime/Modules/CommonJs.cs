@@ -1,9 +1,11 @@
 using System;
+using System.ComponentModel;
 using Jscil.Runtime.Modules;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The intrinsics of CommonJS modules, which include JSON files and the modules that cannot be loaded.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class CommonJs
     {
         /// <summary><c>module</c>.</summary>

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using Jscil.Runtime.Modules;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The intrinsics of ECMAScript modules. A module is given as its number, or as the name of one of Node's.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class EsModules
     {
         /// <summary>Gives the module's namespace object the function that reads an export by its position.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 // Each public method is the function of Math that it is named for.
 #pragma warning disable 1591
 using System;
@@ -7,6 +8,7 @@ using Jscil.Runtime.Text;
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The functions of <c>Math</c>, on numbers. Those that .NET Standard 2.0 lacks are computed here.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class MathFunctions
     {
         internal const double Ln2 = 0.6931471805599453;

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using Jscil.Runtime.Builtins;
 using Jscil.Runtime.Text;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Makes the values of regular-expression literals.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class RegExpLiterals
     {
         /// <summary>A new object for a pattern that is parsed once. The site's text is the flags, a slash and the source.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using static Jscil.Runtime.CompilerServices.Boxing;
 
 namespace Jscil.Runtime.CompilerServices
@@ -6,6 +7,7 @@ namespace Jscil.Runtime.CompilerServices
     /// Variables, properties, literals and calls, for the <c>object</c> values of legacy-emitted code. A store returns
     /// its value, and a <c>name</c> is the number of a string for an error message.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class BoxedOperations
     {
         /// <summary>Boxes a number. Done in place, it would give each constant of a large method a stack slot.</summary>

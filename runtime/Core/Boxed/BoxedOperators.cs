@@ -1,3 +1,4 @@
+using System.ComponentModel;
 // Each method is the one of that name in Operators.
 #pragma warning disable 1591
 using static Jscil.Runtime.CompilerServices.Boxing;
@@ -5,6 +6,7 @@ using static Jscil.Runtime.CompilerServices.Boxing;
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The operators, for the <c>object</c> values of legacy-emitted code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class BoxedOperators
     {
         public static object Add(object a, object b) => Box(Operators.Add(Unbox(a), Unbox(b)));

@@ -1,9 +1,11 @@
 using System;
+using System.ComponentModel;
 using static Jscil.Runtime.JsValue;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The function object of a legacy-emitted callable with at most six arguments, hidden ones included.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public sealed class DelegateClosure : JsClosure
     {
         internal readonly Delegate Target;

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Accesses to properties whose keys are computed.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Elements
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Accesses to globals by name: the scripts' lexical declarations first, then the global object.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Globals
     {
         /// <summary>Reads a global. If it is missing, a lenient read gives <c>undefined</c> and any other throws.</summary>

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Makes the values of string, array and object literals.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Literals
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
@@ -6,6 +7,7 @@ namespace Jscil.Runtime.CompilerServices
     /// Private fields, which are kept in the slots of any object, a proxy or a frozen one included, under a private
     /// symbol. Each evaluation of a class has its own names, so a site caches the name as well as the shape.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class PrivateNames
     {
         /// <summary>Makes a private name.</summary>

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>How a store behaves.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public enum SetMode
     {
         /// <summary>An assignment whose failure is silent.</summary>
@@ -15,6 +17,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>Accesses to properties whose names are in the source. A site caches the shape that it sees most.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Properties
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

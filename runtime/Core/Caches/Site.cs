@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>
     /// A constant and a cache for one place in compiled code. Each callable has an array of them per realm, made on its
     /// first call there, so no cache is shared between threads or keeps another realm alive.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public struct Site
     {
         /// <summary>The receiver's shape for which the cache holds, or null.</summary>

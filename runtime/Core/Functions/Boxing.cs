@@ -1,8 +1,10 @@
 using System;
+using System.ComponentModel;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Converts to and from the <c>object</c> values of contract entries: a boxed double, or a cell.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Boxing
     {
         /// <summary>The contract form of a value.</summary>

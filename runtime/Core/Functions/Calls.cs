@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>What compiled code needs around a call: the checks before it, and a callee's prologue.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Calls
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,8 +1,10 @@
 using System;
+using System.ComponentModel;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>What is behind the contract entries of compiled callables, and the public members of their classes.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class ClrMembers
     {
         /// <summary>A contract entry whose body is in a function object. A hidden argument that it lacks is null.</summary>

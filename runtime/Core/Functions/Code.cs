@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>What calling a function object runs. It holds no state of any realm or closure.</summary>
@@ -6,6 +8,7 @@ namespace Jscil.Runtime.CompilerServices
     /// <see cref="Code0"/> to <see cref="Code6"/> or <see cref="CodeN"/> overrides the one that suits it.
     /// A <see cref="NewTarget"/> in place of <c>self</c> means that the call is a construction.
     /// </remarks>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Code
     {
         /// <summary>The compiled callable that this runs, or null for code of the runtime's own.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 // Each class adapts every other argument count to one entry, and its members mean what Code says.
 #pragma warning disable 1591
 using static Jscil.Runtime.JsValue;
@@ -5,6 +6,7 @@ using static Jscil.Runtime.JsValue;
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Code that takes no arguments.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Code0 : Code
     {
         public sealed override JsValue Call1(JsFunction fn, JsValue self, JsValue a) => Call0(fn, self);
@@ -29,6 +31,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>Code that takes one argument.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Code1 : Code
     {
         public sealed override JsValue Call0(JsFunction fn, JsValue self) => Call1(fn, self, Undefined);
@@ -53,6 +56,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>Code that takes two arguments.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Code2 : Code
     {
         public sealed override JsValue Call0(JsFunction fn, JsValue self) => Call2(fn, self, Undefined, Undefined);
@@ -78,6 +82,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>Code that takes three arguments.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Code3 : Code
     {
         public sealed override JsValue Call0(JsFunction fn, JsValue self) =>
@@ -105,6 +110,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>Code that takes four arguments.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Code4 : Code
     {
         public sealed override JsValue Call0(JsFunction fn, JsValue self) =>
@@ -132,6 +138,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>Code that takes five arguments.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Code5 : Code
     {
         public sealed override JsValue Call0(JsFunction fn, JsValue self) =>
@@ -158,6 +165,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>Code that takes six arguments.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Code6 : Code
     {
         public sealed override JsValue Call0(JsFunction fn, JsValue self) =>
@@ -184,6 +192,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>Code that takes its arguments as an array.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class CodeN : Code
     {
         public sealed override JsValue Call0(JsFunction fn, JsValue self) => Call(fn, self, None);

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The function object of a compiled callable.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class JsClosure : JsFunction
     {
         /// <summary>Makes a function object for a callable of the frame's program.</summary>
@@ -56,6 +58,7 @@ namespace Jscil.Runtime.CompilerServices
     /// The function object of a class. Its chain serves the whole class. Whatever defines the class must add
     /// <c>prototype</c> before any other property, so that it lands in <see cref="JsFunction.PrototypeSlot"/>.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public sealed class ClassConstructor : JsClosure
     {
         /// <summary>What defines the fields of an instance, or null.</summary>
@@ -82,6 +85,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>A two-slot closure of the linked layout.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public sealed class LinkedClosure : JsClosure
     {
         internal readonly object Parent;
@@ -95,6 +99,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>The code of a class constructor whose instances belong to a CLR class.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public interface IClassCode
     {
         /// <summary>Makes an instance, with no properties, for one evaluation of the class.</summary>

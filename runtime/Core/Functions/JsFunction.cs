@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Jscil.Runtime.CompilerServices;
 
@@ -19,6 +20,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>A callable object. The methods here are for the runtime, and check the stack before they call.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class JsFunction : JsObject
     {
         /// <summary>The slot of <c>prototype</c>, after <c>length</c> and <c>name</c>, in a compiled constructor.</summary>

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Why <see cref="Resumable.Resume"/> returned.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public enum Suspension
     {
         /// <summary>The body finished with the value.</summary>
@@ -18,6 +20,7 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>How a suspended body goes on.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public enum ResumeMode
     {
         /// <summary>With a value.</summary>
@@ -30,6 +33,7 @@ namespace Jscil.Runtime.CompilerServices
 
     /// <summary>The base of the leaf scope of a generator or async function: one call's suspended state.</summary>
     /// <remarks>The state of an async function is the job that continues it, so an <c>await</c> needs no closure.</remarks>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class Resumable : Job
     {
         /// <summary>The instance of the module that the callable is written in.</summary>

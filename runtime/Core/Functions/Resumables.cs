@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using Jscil.Runtime.Builtins;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>What a call of a generator or async function does once it has made its state.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Resumables
     {
         /// <summary>Binds the parameters and makes the generator. The callee may be <c>undefined</c>.</summary>

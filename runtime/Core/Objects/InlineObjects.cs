@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime
@@ -32,6 +33,7 @@ namespace Jscil.Runtime
     // These are reached by offset, so each class adds only slots, and the CLR lays them out one after another.
 
     /// <summary>An object with 2 inline slots.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class InlineObject2 : JsObject
     {
         public JsValue Slot0, Slot1;
@@ -44,6 +46,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>An object with 4 inline slots.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class InlineObject4 : InlineObject2
     {
         public JsValue Slot2, Slot3;
@@ -56,6 +59,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>An object with 6 inline slots.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class InlineObject6 : InlineObject4
     {
         public JsValue Slot4, Slot5;
@@ -68,6 +72,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>An object with 8 inline slots.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class InlineObject8 : InlineObject6
     {
         public JsValue Slot6, Slot7;
@@ -80,6 +85,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>An object with 12 inline slots.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class InlineObject12 : InlineObject8
     {
         public JsValue Slot8, Slot9, Slot10, Slot11;
@@ -92,6 +98,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>An object with 16 inline slots.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class InlineObject16 : InlineObject12
     {
         public JsValue Slot12, Slot13, Slot14, Slot15;
@@ -104,6 +111,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>An object with 24 inline slots.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class InlineObject24 : InlineObject16
     {
         public JsValue Slot16, Slot17, Slot18, Slot19, Slot20, Slot21, Slot22, Slot23;
@@ -116,6 +124,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>An object with 32 inline slots.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class InlineObject32 : InlineObject24
     {
         public JsValue Slot24, Slot25, Slot26, Slot27, Slot28, Slot29, Slot30, Slot31;

@@ -1,4 +1,5 @@
 using System.Collections.Generic;
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime
@@ -8,6 +9,7 @@ namespace Jscil.Runtime
     /// <see cref="NamedStorage"/> and <see cref="ElementStorage"/> keep its properties. An exotic subclass says which
     /// keys it <see cref="Intercepts"/> and overrides the virtual methods for those; all other keys stay cacheable.
     /// </remarks>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public class JsObject : JsCell
     {
         /// <summary>The slots past the shape's inline capacity, or null.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Generic;
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime
@@ -10,6 +11,7 @@ namespace Jscil.Runtime
     /// object takes a <see cref="Renewed"/> one whenever a change would make a cache wrong. Either way, equal shapes
     /// mean that a cached lookup holds for the receiver itself. <see cref="NameCache"/> looks after its prototypes.
     /// </remarks>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public sealed class Shape
     {
         /// <summary>Objects with more properties than this own their shapes.</summary>

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Tests on the cell of a value, which is null for a number. They need no copy of the whole value.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Cells
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,8 +1,10 @@
 using System;
+using System.ComponentModel;
 
 namespace Jscil.Runtime
 {
     /// <summary>A JavaScript <c>throw</c>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public sealed class JsException : Exception
     {
         /// <summary>What was thrown.</summary>

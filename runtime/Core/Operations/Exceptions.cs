@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The exceptions that compiled code throws and catches.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Exceptions
     {
         /// <summary>What to throw for <c>throw value</c>.</summary>

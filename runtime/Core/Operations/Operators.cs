@@ -1,3 +1,4 @@
+using System.ComponentModel;
 // Each public method is the JavaScript operator or conversion that it is named for.
 #pragma warning disable 1591
 using System;
@@ -6,6 +7,7 @@ using System.Runtime.CompilerServices;
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>The operators on values of any type. Optimised code has its own paths for numbers.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Operators
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>What compiled code needs in order to reach its environment and its variables.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Frames
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

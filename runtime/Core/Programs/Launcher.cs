@@ -1,9 +1,11 @@
 using System;
+using System.ComponentModel;
 using System.Threading;
 
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>Runs a compiled assembly as a command.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Launcher
     {
         /// <summary>Enough for recursion at least as deep as Node allows, in unoptimised code.</summary>

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Jscil.Runtime.CompilerServices
 {
     /// <summary>One instance of a module. A subclass has a field for each captured or exported variable.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class ModuleFrame
     {
         /// <summary>The chain that holds only this frame.</summary>

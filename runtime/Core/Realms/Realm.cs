@@ -1,11 +1,13 @@
 using System;
 using System.Collections.Generic;
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Threading;
 
 namespace Jscil.Runtime
 {
     /// <summary>One isolated JavaScript world. All program state hangs from it, and one thread uses it at a time.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public sealed class Realm
     {
         /// <summary>How many shared shapes properties with computed names may make.</summary>

@@ -1,4 +1,5 @@
 using System;
+using System.ComponentModel;
 
 namespace Jscil.Runtime
 {
@@ -37,6 +38,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>Every value but a number.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public abstract class JsCell
     {
         /// <summary>Never null, so that one comparison checks both the type and the layout of a receiver.</summary>
@@ -59,6 +61,7 @@ namespace Jscil.Runtime
     }
 
     /// <summary>The values of which there is only one.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public sealed class Oddball : JsCell
     {
         /// <summary><c>undefined</c>.</summary>

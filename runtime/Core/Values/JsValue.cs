@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime
@@ -6,6 +7,7 @@ namespace Jscil.Runtime
     /// A JavaScript value in two registers: a number if <see cref="Cell"/> is null, and otherwise that cell.
     /// So <c>default(JsValue)</c> is the number zero, not <c>undefined</c>.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public struct JsValue
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
