@@ -128,15 +128,14 @@ namespace Jscil.Runtime.Builtins
         private static JsValue LoadBigInt(ElementType type, ref byte place)
         {
             long bits = Unchecked.AsInt64(ref place);
-            return new JsBigInt(type == ElementType.BigInt64 ? new BigInteger(bits) : new BigInteger((ulong)bits));
+            return type == ElementType.BigInt64 || bits >= 0 ? new JsBigInt(bits) : new JsBigInt(new BigInteger((ulong)bits));
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static void StoreBigInt(ref byte place, JsCell value)
         {
-            BigInteger integer = ((JsBigInt)value).Value;
-            bool fits = integer >= long.MinValue && integer <= long.MaxValue;
-            Unchecked.AsInt64(ref place) = fits ? (long)integer : (long)(ulong)(integer & ulong.MaxValue);
+            var integer = (JsBigInt)value;
+            Unchecked.AsInt64(ref place) = integer.IsSmall ? integer.Small : (long)(ulong)(integer.Value & ulong.MaxValue);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]

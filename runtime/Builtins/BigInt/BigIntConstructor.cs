@@ -1,3 +1,4 @@
+using System;
 using System.Numerics;
 using Jscil.Runtime.Text;
 
@@ -31,10 +32,13 @@ namespace Jscil.Runtime.Builtins
             {
                 return BigInts.ToBigInt(value);
             }
-            return Binary64.IsInteger(value.Number)
-                ? new JsBigInt(new BigInteger(value.Number))
-                : throw Errors.Range(
+            if (!Binary64.IsInteger(value.Number))
+            {
+                throw Errors.Range(
                     "The number " + Errors.Describe(value) + " cannot be converted to a BigInt because it is not an integer");
+            }
+            bool isSmall = Math.Abs(value.Number) < JsBigInt.SmallLimit;
+            return isSmall ? new JsBigInt((long)value.Number) : new JsBigInt(new BigInteger(value.Number));
         }
 
         protected override JsObject Instantiate(JsValue[] arguments, JsFunction target) =>

@@ -45,8 +45,8 @@ namespace Jscil.Runtime.Builtins
 
         private static double FromBigInt(JsValue value)
         {
-            var integer = ((JsBigInt)value.Cell).Value;
-            return integer >= long.MinValue && integer <= long.MaxValue ? (long)integer : BigNumbers.ToDouble(integer);
+            var integer = (JsBigInt)value.Cell;
+            return integer.IsSmall ? integer.Small : BigNumbers.ToDouble(integer.Value);
         }
 
         private JsValue IsFinite(JsValue self, JsValue value) => value.IsNumber && Binary64.IsFinite(value.Number);

@@ -28,7 +28,9 @@ namespace Jscil.Runtime.Builtins
         internal static int ToRadix(JsValue value)
         {
             double radix = value.IsUndefined ? 10 : Conversions.ToInteger(value);
-            return radix >= 2 && radix <= 36 ? (int)radix : throw Errors.Range("toString() radix must be between 2 and 36");
+            return radix >= 2 && radix <= 36
+                ? (int)radix
+                : throw Errors.Range("toString() radix argument must be between 2 and 36");
         }
 
         private JsValue ToExponential(JsValue self, JsValue digits)

@@ -5,6 +5,8 @@ namespace Jscil.Runtime.Builtins
     /// <summary><c>Object</c> (ECMA-262 §20.1.1 and §20.1.2).</summary>
     internal sealed class ObjectConstructor : BuiltinConstructor
     {
+        private PropertyAssigner assigner;
+
         internal ObjectConstructor(Realm realm) : base(realm, "Object", 1)
         {
         }
@@ -69,14 +71,9 @@ namespace Jscil.Runtime.Builtins
             JsObject target = Conversions.ToObject(arguments.At(0));
             for (int i = 1; i < arguments.Length; i++)
             {
-                if (arguments[i].IsNullish)
+                if (!arguments[i].IsNullish)
                 {
-                    continue;
-                }
-                var properties = new EnumerableProperties(Conversions.ToObject(arguments[i]), withSymbols: true);
-                while (properties.MoveNext())
-                {
-                    target.SetOrThrow(properties.Key, properties.Value);
+                    (assigner ?? (assigner = new PropertyAssigner())).Assign(target, Conversions.ToObject(arguments[i]));
                 }
             }
             return target;

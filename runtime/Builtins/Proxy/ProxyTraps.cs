@@ -152,7 +152,12 @@ namespace Jscil.Runtime.Builtins
             target = Target;
             handler = Handler ?? throw Revoked(name.Name.ToString());
             JsValue trap = name.Get(handler);
-            return trap.IsNullish ? null : Operations.RequireCallable(trap);
+            return trap.IsNullish ? null : trap.AsFunction ?? throw NotCallable(trap, name.Name, handler);
         }
+
+        private static JsException NotCallable(JsValue trap, JsName name, JsObject handler) =>
+            Errors.Type(
+                "'" + Errors.Describe(trap) + "' returned for property '" + name + "' of object '"
+                + Errors.Describe(handler) + "' is not a function");
     }
 }

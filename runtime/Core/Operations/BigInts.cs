@@ -11,6 +11,8 @@ namespace Jscil.Runtime
         /// <summary>The most bits that a BigInt may have, as in Node.</summary>
         internal const int MaxBits = 1 << 30;
 
+        private const long NotSmall = long.MinValue;
+
         internal static JsException Mixed() => Errors.Type("Cannot mix BigInt and other types, use explicit conversions");
 
         internal static JsException TooBig() => Errors.Range("Maximum BigInt size exceeded");
@@ -30,10 +32,18 @@ namespace Jscil.Runtime
 
         internal static JsValue Negate(JsValue value) => new JsBigInt(-Of(value));
 
-        internal static JsValue Step(JsValue value, int step) => new JsBigInt(Of(value) + step);
+        internal static JsValue Step(JsValue value, int step)
+        {
+            var integer = (JsBigInt)value.Cell;
+            return integer.IsSmall ? new JsBigInt(integer.Small + step) : new JsBigInt(integer.Value + step);
+        }
 
-        internal static JsValue Apply(NumericOperator op, JsValue left, JsValue right) =>
-            left.IsBigInt && right.IsBigInt ? new JsBigInt(Compute(op, Of(left), Of(right))) : throw Mixed();
+        internal static JsValue Apply(NumericOperator op, JsValue left, JsValue right)
+        {
+            JsBigInt x = left.Cell as JsBigInt ?? throw Mixed(), y = right.Cell as JsBigInt ?? throw Mixed();
+            long small = x.IsSmall && y.IsSmall ? ComputeSmall(op, x.Small, y.Small) : NotSmall;
+            return small != NotSmall ? new JsBigInt(small) : new JsBigInt(Compute(op, x.Value, y.Value));
+        }
 
         /// <summary>The sign of the difference of two primitives, one a BigInt, or NaN if they are unordered.</summary>
         internal static double Compare(JsValue left, JsValue right)
@@ -44,8 +54,9 @@ namespace Jscil.Runtime
             }
             if (right.IsBigInt || right.IsString)
             {
-                JsCell other = right.IsBigInt ? right.Cell : NumberParser.StringToBigInt(right.AsString.Text);
-                return other == null ? double.NaN : Of(left).CompareTo(Of(other));
+                var x = (JsBigInt)left.Cell;
+                var y = (JsBigInt)(right.IsBigInt ? right.Cell : NumberParser.StringToBigInt(right.AsString.Text));
+                return y == null ? double.NaN : x.IsSmall && y.IsSmall ? x.Small - y.Small : x.Value.CompareTo(y.Value);
             }
             double number = Conversions.ToNumber(right);
             if (double.IsNaN(number) || double.IsInfinity(number))
@@ -58,6 +69,25 @@ namespace Jscil.Runtime
         }
 
         private static BigInteger Of(JsValue value) => ((JsBigInt)value.Cell).Value;
+
+        /// <summary>The result for two small operands, or <see cref="NotSmall"/> if it is not easily had in a word.</summary>
+        private static long ComputeSmall(NumericOperator op, long x, long y)
+        {
+            switch (op)
+            {
+                case NumericOperator.Add: return x + y;
+                case NumericOperator.Subtract: return x - y;
+                case NumericOperator.Multiply: return Math.Abs((double)x * y) < JsBigInt.SmallLimit ? x * y : NotSmall;
+                case NumericOperator.Divide: return y != 0 ? x / y : NotSmall;
+                case NumericOperator.Remainder: return y != 0 ? x % y : NotSmall;
+                case NumericOperator.BitAnd: return x & y;
+                case NumericOperator.BitOr: return x | y;
+                case NumericOperator.BitXor: return x ^ y;
+                case NumericOperator.ShiftLeft: return (ulong)y < 64 && x << (int)y >> (int)y == x ? x << (int)y : NotSmall;
+                case NumericOperator.ShiftRight: return (ulong)y < 64 ? x >> (int)y : NotSmall;
+                default: return NotSmall;
+            }
+        }
 
         private static BigInteger Compute(NumericOperator op, BigInteger x, BigInteger y)
         {
