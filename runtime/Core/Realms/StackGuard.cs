@@ -30,7 +30,8 @@ namespace Jscil.Runtime
         internal static unsafe void Extend(Realm realm)
         {
             byte here;
-            if (confirmed == 0 && typeof(object).Assembly.GetType("Mono.Runtime") != null)
+            // Only Mono's core library has this name. Looking for one of its types would add a millisecond to start-up.
+            if (confirmed == 0 && typeof(object).Module.ScopeName == "mscorlib.dll")
             {
                 ulong end = MonoStack.FindEnd();
                 isExact = end != 0;

@@ -133,7 +133,7 @@ namespace Jscil.Runtime
 
         private static JsString MakeCharacter(char unit)
         {
-            var made = new JsString(new string(unit, 1));
+            var made = new JsString(unit.ToString());
             return unit < 256 ? Characters[unit] = made : made;
         }
 

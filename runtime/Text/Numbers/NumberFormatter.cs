@@ -97,11 +97,16 @@ namespace Jscil.Runtime.Text
         private static string WithExponent(string digits, int exponent) =>
             WithPoint(digits, digits.Length - 1) + (exponent < 0 ? "e" : "e+") + Shortest(exponent);
 
+        /// <summary>It has no loop, as the JIT would then optimise it, slowly, on its first call.</summary>
         private static char* WriteDecimal(double number, char* at)
         {
             char* digits = stackalloc char[20];
             int count = (int)(WriteInteger(DecimalDigits.Shortest(number, out int exponent), digits) - digits);
-            int point = count + exponent;
+            return WriteWithPoint(digits, count, count + exponent, at);
+        }
+
+        private static char* WriteWithPoint(char* digits, int count, int point, char* at)
+        {
             bool isPlain = point > -6 && point <= 21;
             int before = isPlain ? point : 1;
             for (int i = Math.Min(before - 1, 0); i < Math.Max(count, before); i++)
