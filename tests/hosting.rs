@@ -33,7 +33,11 @@ fn values_and_exceptions_cross_in_both_directions() {
 #[test]
 fn tasks_promises_and_timers_block_no_thread() {
     let waits = "export const answer = await new Promise((resolve) => setTimeout(resolve, 50, 42));";
-    check(include_str!("hosting/Tasks.cs"), &[("tasks.js", include_str!("hosting/tasks.js")), ("waits.mjs", waits)], &[]);
+    check(
+        include_str!("hosting/Tasks.cs"),
+        &[("tasks.js", include_str!("hosting/tasks.js")), ("waits.mjs", waits)],
+        &[],
+    );
 }
 
 #[test]
@@ -52,7 +56,8 @@ fn scripts_compiled_apart_share_a_realm() {
 
 #[test]
 fn a_host_can_list_the_slots_of_frames() {
-    let source = "const local = Number('2'), step = local; export let count = 0; export function bump() { count += step; }";
+    let source =
+        "const local = Number('2'), step = local; export let count = 0; export function bump() { count += step; }";
     check(include_str!("hosting/Slots.cs"), &[("slots.mjs", source)], &[]);
 }
 

@@ -12,6 +12,7 @@ namespace Jscil.Runtime.Builtins
             global.Add(new BinaryGlobals());
             global.Add(new WebGlobals());
             global.Add(new ControlGlobals());
+            global.Add(new Node.NodeGlobals());
         }
     }
 }

@@ -19,7 +19,18 @@ namespace Jscil.Runtime.Modules
             Of(
                 ErrorKind.TypeError,
                 "ERR_INVALID_ARG_TYPE",
-                "The \"" + parameter + "\" argument must be " + expected + ". Received " + Describe(received));
+                "The " + (parameter.IndexOf(' ') < 0 ? "\"" + parameter + "\" argument" : parameter)
+                + " must be " + expected + ". Received " + Describe(received));
+
+        internal static JsException OutOfRange(string parameter, string expected, JsValue received) =>
+            Of(
+                ErrorKind.RangeError,
+                "ERR_OUT_OF_RANGE",
+                "The value of \"" + parameter + "\" is out of range. It must be " + expected + ". Received "
+                + Errors.Describe(received));
+
+        internal static JsException InvalidThis(string type) =>
+            Of(ErrorKind.TypeError, "ERR_INVALID_THIS", "Value of \"this\" must be of type " + type);
 
         private static string Describe(JsValue value)
         {

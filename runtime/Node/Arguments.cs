@@ -1,3 +1,4 @@
+using System;
 using Jscil.Runtime.Modules;
 
 namespace Jscil.Runtime.Node
@@ -13,6 +14,20 @@ namespace Jscil.Runtime.Node
 
         internal static JsObject Object(JsValue value, string parameter) =>
             value.AsObject ?? throw NodeErrors.ArgumentType(parameter, "of type object", value);
+
+        /// <summary>A whole number within limits, which are both allowed.</summary>
+        internal static long Integer(JsValue value, string parameter, double least, double most)
+        {
+            double number = value.IsNumber ? value.Number : throw NodeErrors.ArgumentType(parameter, "of type number", value);
+            if (Math.Floor(number) != number)
+            {
+                throw NodeErrors.OutOfRange(parameter, "an integer", value);
+            }
+            return number >= least && number <= most
+                ? (long)number
+                : throw NodeErrors.OutOfRange(
+                    parameter, ">= " + Errors.Describe(least) + " && <= " + Errors.Describe(most), value);
+        }
 
         /// <summary>A property of an options object, or <c>undefined</c> if there is no such object.</summary>
         internal static JsValue Option(JsValue options, string name) => options.AsObject?.Get(name) ?? JsValue.Undefined;

@@ -31,7 +31,8 @@ namespace Jscil.Runtime
                 JsPromise pending = null;
                 try
                 {
-                    pending = new ProgramInstance(realm, image).Evaluate();
+                    Command = new ProgramInstance(realm, image);
+                    pending = Command.Evaluate();
                 }
                 catch (JsException thrown)
                 {
@@ -46,6 +47,8 @@ namespace Jscil.Runtime
         }
 
         internal override void Write(string text, bool error) => streams.Write(text, error);
+
+        internal override void Write(byte[] bytes, bool error) => streams.Write(bytes, error);
 
         internal override void Exit()
         {

@@ -30,14 +30,18 @@ namespace Jscil.Runtime
             if (error || writes < UnbufferedWrites || text.Length > BufferSize / 3)
             {
                 writes += writes < UnbufferedWrites ? 1 : 0;
-                Flush();
-                byte[] bytes = Encoding.UTF8.GetBytes(text);
-                Send(bytes, bytes.Length, error);
+                Write(Encoding.UTF8.GetBytes(text), error);
             }
             else
             {
                 Append(text);
             }
+        }
+
+        internal void Write(byte[] bytes, bool error)
+        {
+            Flush();
+            Send(bytes, bytes.Length, error);
         }
 
         internal void Flush()

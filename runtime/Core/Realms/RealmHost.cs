@@ -19,6 +19,9 @@ namespace Jscil.Runtime
         /// <summary>The arguments that follow the program's name.</summary>
         internal string[] Arguments { get; set; }
 
+        /// <summary>The program that is run as a command, or null.</summary>
+        internal ProgramInstance Command { get; set; }
+
         /// <summary><c>process.exitCode</c>.</summary>
         internal int ExitCode { get; set; }
 
@@ -32,6 +35,9 @@ namespace Jscil.Runtime
 
         /// <summary>Writes to the standard output, or to the standard error.</summary>
         internal abstract void Write(string text, bool error);
+
+        /// <summary>Writes bytes, which a host that takes only text reads as UTF-8.</summary>
+        internal virtual void Write(byte[] bytes, bool error) => Write(System.Text.Encoding.UTF8.GetString(bytes), error);
 
         /// <summary><c>process.exit</c>, with <see cref="ExitCode"/>. It does not return.</summary>
         internal abstract void Exit();

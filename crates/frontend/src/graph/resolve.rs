@@ -13,9 +13,7 @@ use crate::input::{self, Files};
 use crate::loader::PathKind;
 
 /// The modules of Node that the runtime has, as listed in `runtime/Node/NodeModules.cs`.
-const BUILTINS: [&str; 14] = [
-    "assert",
-    "assert/strict",
+const BUILTINS: [&str; 12] = [
     "buffer",
     "events",
     "fs",
