@@ -129,7 +129,9 @@ function dateCase() {
   const iso = year() + pick(["", `-${two(14)}`, `-${two(14)}-${two(33)}`]) + pick(["", `T${time()}${zone()}`]);
   const loose = () => pick([pick(parts), pick(parts), two(32), year(), time(), digits(12)]) + pick([" ", " ", ""]);
   const text = damaged(below(2) ? iso : several(6, loose));
-  return [[text], () => [Date.parse(text), new Date(text).toUTCString()], true];
+  // Node reads the year -000000, which the specification refuses, and has rules of its own for NUL and line separators.
+  const isComparable = !/-000000|[\0\u2028]/.test(text);
+  return [[text], () => [Date.parse(text), new Date(text).toUTCString()], isComparable];
 }
 
 /** The result of `run`, or the name of the error that the specification allows for bad text. */
