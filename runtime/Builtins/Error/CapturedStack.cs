@@ -1,6 +1,5 @@
 using System.Collections.Generic;
 using System.Diagnostics;
-using System.Reflection;
 
 namespace Jscil.Runtime.Builtins
 {
@@ -74,8 +73,7 @@ namespace Jscil.Runtime.Builtins
             CallableInfo inner = null;
             for (int i = 0; i < trace?.FrameCount && (seeking || frames.Count + 1 <= Limit); i++)
             {
-                MethodBase method = trace.GetFrame(i).GetMethod();
-                SourceFrame frame = method == null ? null : PositionTable.Find(method, trace.GetFrame(i).GetILOffset());
+                SourceFrame frame = PositionTable.Find(trace.GetFrame(i));
                 if (frame == null || (frame.IsForwarder && frame.Callable.Is(inner)))
                 {
                     continue;

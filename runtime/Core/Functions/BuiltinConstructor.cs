@@ -43,7 +43,7 @@ namespace Jscil.Runtime
 
         /// <summary>GetPrototypeFromConstructor.</summary>
         protected JsObject PrototypeFor(JsFunction target) =>
-            (target == this ? null : target.Get(Names.Prototype).AsObject) ?? InstancePrototype;
+            (target == this ? null : Operations.PrototypeFromConstructor(target)) ?? InstancePrototype;
 
         private sealed class Runner : CodeN
         {

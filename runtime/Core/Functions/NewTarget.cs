@@ -65,7 +65,7 @@ namespace Jscil.Runtime
         internal Shape ChooseShape()
         {
             Realm realm = Function.Realm;
-            JsObject prototype = Function.Get(Names.Prototype).AsObject ?? realm.Intrinsics.ObjectPrototype;
+            JsObject prototype = Operations.PrototypeFromConstructor(Function) ?? realm.Intrinsics.ObjectPrototype;
             if (!(Function is JsClosure closure))
             {
                 // Only a compiled constructor keeps its prototype in a known slot, so learning never ends.

@@ -40,6 +40,20 @@ namespace Jscil.Runtime
             return target != null;
         }
 
+        /// <summary>GetPrototypeFromConstructor, but null where that gives an intrinsic.</summary>
+        internal static JsObject PrototypeFromConstructor(JsFunction constructor)
+        {
+            JsObject prototype = constructor.Get(Names.Prototype).AsObject;
+            // GetFunctionRealm. Realms share no objects, so all that shows of it is its refusal of a revoked proxy.
+            for (JsObject inner = constructor; prototype == null && inner != null;)
+            {
+                inner = inner.Proxy == null
+                    ? (inner as BoundFunction)?.Target
+                    : inner.Proxy.Target ?? throw Builtins.ProxyTraps.Revoked("GetFunctionRealm");
+            }
+            return prototype;
+        }
+
         internal static JsFunction RequireCallable(JsValue value) =>
             value.AsFunction ?? throw Errors.Type(Errors.Describe(value) + " is not a function");
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -44,12 +45,17 @@ namespace Jscil.Runtime
             }
         }
 
-        /// <summary>The place, or null if the method is not JavaScript. A negative offset is an unknown one.</summary>
-        internal static SourceFrame Find(MethodBase method, int offset)
+        /// <summary>The place, or null if the method is not JavaScript. Where the CLR knows no offset, it is the callable's.</summary>
+        internal static SourceFrame Find(StackFrame frame)
         {
+            MethodBase method = frame.GetMethod();
+            if (method == null)
+            {
+                return null;
+            }
             PositionTable table = Loaded.GetValue(method.Module.Assembly, assembly => new PositionTable(assembly));
             int* row = table.image == null ? null : table.RowOf(method.MetadataToken);
-            return row == null ? null : table.Read(row, offset);
+            return row == null ? null : table.Read(row, FrameOffsets.Of(frame));
         }
 
         private static int ReadUnsigned(ref byte* at)
