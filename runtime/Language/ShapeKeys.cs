@@ -50,7 +50,8 @@ namespace Jscil.Runtime
 
         /// <summary>Whether all the object's enumerable properties are in its slots and its dense elements.</summary>
         internal static bool Describes(JsObject holder) =>
-            ((holder.Flags & CellFlags.Exotic) == 0 || holder.Kind == CellKind.Array) && holder.Shape.Sparse == null;
+            (holder.Flags & (holder.Kind == CellKind.Array ? CellFlags.Shifted : CellFlags.Exotic)) == 0
+            && holder.Shape.Sparse == null;
 
         /// <summary>Whether the object's names, in the order of their slots, are just what a spread copies.</summary>
         internal static bool HasOnlyPlainData(JsObject holder) => Describes(holder) && Of(holder).isPlainData;

@@ -31,12 +31,18 @@ namespace Jscil.Runtime.Builtins
 
         internal override JsFunction OriginalNext => Realm.Intrinsics.ArrayIteratorPrototype.Next;
 
+        internal override long SizeHint => (source is JsTypedArray typed ? typed.Length : source?.DenseCount ?? 0) - index;
+
         /// <summary>Makes <c>Array.prototype.values</c>.</summary>
         internal static JsFunction NewValuesFunction(Realm realm) => new NativeFunction(realm, "values", 0, Values);
 
         internal override JsValue Step()
         {
             JsObject array = source;
+            if (kind == IterationKind.Values && array is JsTypedArray typed && index < typed.Length)
+            {
+                return typed.Load(index++);
+            }
             if (array == null || index >= LengthOf(array))
             {
                 source = null;

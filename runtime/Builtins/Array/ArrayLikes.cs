@@ -21,7 +21,12 @@ namespace Jscil.Runtime.Builtins
         internal static JsArray AsSimple(JsValue value)
         {
             JsArray array = value.AsArray;
-            return array != null && array.IsSimple ? array : null;
+            if (array == null)
+            {
+                return null;
+            }
+            ShiftedElements.Settle(array);
+            return array.IsSimple ? array : null;
         }
 
         /// <summary>The same, if it still has the length that was read before user code could run.</summary>
@@ -137,14 +142,17 @@ namespace Jscil.Runtime.Builtins
         private static JsValue FindMissed(JsObject source, long index)
         {
             source.Realm.CheckStack();
-            return source.HasProperty(index) ? Elements.GetAtMissed(source, index) : JsValue.Hole;
+            return !HasOnlyDense(source, index) && source.HasProperty(index) ? Elements.GetAtMissed(source, index) : JsValue.Hole;
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static JsValue ReadMissed(JsObject source, long index)
         {
             source.Realm.CheckStack();
-            return Elements.GetAtMissed(source, index);
+            return HasOnlyDense(source, index) ? JsValue.Undefined : Elements.GetAtMissed(source, index);
         }
+
+        /// <summary>Whether an index could be nothing but a dense element of the object itself.</summary>
+        private static bool HasOnlyDense(JsObject source, long index) => index <= PropertyKey.MaxIndex && source.CanAddElements();
     }
 }

@@ -72,8 +72,8 @@ namespace Jscil.Runtime.Builtins
 
         private JsValue Pop(JsValue self)
         {
-            JsArray array = self.AsArray;
-            if (array == null || !array.IsSimple || array.DenseCount == 0)
+            JsArray array = ArrayLikes.AsSimple(self);
+            if (array == null || array.DenseCount == 0)
             {
                 return PopAny(Conversions.ToObject(self));
             }
@@ -123,7 +123,17 @@ namespace Jscil.Runtime.Builtins
 
         private JsValue Shift(JsValue self)
         {
-            JsObject target = Conversions.ToObject(self);
+            JsArray array = self.AsArray;
+            if (array == null || array.Length == 0 || !(array.IsSimple || ShiftedElements.IsQueue(array)))
+            {
+                return ShiftAny(Conversions.ToObject(self));
+            }
+            JsValue first = ShiftedElements.Shift(array);
+            return first.IsHole ? JsValue.Undefined : first;
+        }
+
+        private static JsValue ShiftAny(JsObject target)
+        {
             long length = target.LengthOfArrayLike();
             if (length == 0)
             {

@@ -1,3 +1,4 @@
+using System;
 using Jscil.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.Builtins
@@ -15,14 +16,18 @@ namespace Jscil.Runtime.Builtins
 
         private static JsValue Push(JsValue self, params JsValue[] items)
         {
-            JsArray array = ArrayLikes.AsSimple(self);
-            if (array != null)
+            JsArray array = self.AsArray;
+            if (array != null && (array.IsSimple || ShiftedElements.IsQueue(array)))
             {
+                if (array.IsSimple)
+                {
+                    array.ReserveDense(Math.Min(array.DenseCount + items.Length, ElementStorage.MaxDense));
+                }
                 foreach (JsValue item in items)
                 {
-                    array.Add(item);
+                    Append(array, item);
                 }
-                return array.DenseCount;
+                return array.Length;
             }
             JsObject target = Conversions.ToObject(self);
             long length = target.LengthOfArrayLike();
@@ -33,6 +38,19 @@ namespace Jscil.Runtime.Builtins
             }
             ArrayLikes.SetLength(target, length);
             return length;
+        }
+
+        /// <summary>Adds to a simple array or a queue.</summary>
+        private static void Append(JsArray array, JsValue item)
+        {
+            if (array.DenseCount == array.Length)
+            {
+                array.Add(item);
+            }
+            else
+            {
+                ShiftedElements.Push(array, item);
+            }
         }
 
         private sealed class Runner : Code

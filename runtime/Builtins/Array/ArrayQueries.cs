@@ -53,7 +53,7 @@ namespace Jscil.Runtime.Builtins
         /// <summary>An element for a callback, or the hole if it is skipped. A typed array skips none.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private JsValue Visit(JsObject source, long index) =>
-            typed ? ArrayLikes.Read(source, index) : ArrayLikes.Find(source, index);
+            typed ? Unchecked.As<JsTypedArray>(source).Load(index) : ArrayLikes.Find(source, index);
 
         private JsValue At(JsValue self, JsValue position)
         {
@@ -165,6 +165,10 @@ namespace Jscil.Runtime.Builtins
             {
                 return Scan(source.Elements, (int)start, (int)length, wanted) >= 0;
             }
+            if (isPlain && typed)
+            {
+                return Search(source, start, length, 1, wanted) >= 0;
+            }
             for (long i = start; i < length; i++)
             {
                 if (Equality.SameValueZero(ArrayLikes.Read(source, i), wanted))
@@ -194,6 +198,12 @@ namespace Jscil.Runtime.Builtins
 
         private static long Search(JsObject source, long start, long length, int step, JsValue wanted)
         {
+            if (source is JsTypedArray array && wanted.IsNumber && !array.Type.IsBigInt())
+            {
+                // An element that has gone out of bounds is absent.
+                int end = (int)Math.Min(length, array.Length);
+                return NumericSearch.Find(array, (int)Math.Min(start, step < 0 ? end - 1 : end), end, step, wanted.Number);
+            }
             for (long i = start; (ulong)i < (ulong)length; i += step)
             {
                 if (Equality.IsStrictlyEqual(wanted, ArrayLikes.Find(source, i)))

@@ -109,7 +109,13 @@ namespace Jscil.Runtime.Builtins
         {
             if (end - start <= ShortPart || sorted >= end)
             {
-                Insert(start, Math.Max(sorted, start + 1), end);
+                // Skipping what is in order already makes a nearly sorted list cost about one comparison for each element.
+                int next = Math.Max(sorted, start + 1);
+                while (next < end && !Precedes(order[next], order[next - 1]))
+                {
+                    next++;
+                }
+                Insert(start, next, end);
                 return;
             }
             int middle = start + (end - start) / 2;

@@ -119,6 +119,29 @@ namespace Jscil.Runtime.Builtins
             }
         }
 
+        /// <summary>The bits of an element of two or more bytes, given its <see cref="SizeShift"/>.</summary>
+        [MethodImpl(Inline)]
+        internal static long LoadBits(int shift, ref byte place) =>
+            shift == 1 ? Unchecked.AsInt16(ref place) : shift == 2 ? Unchecked.AsInt32(ref place) : Unchecked.AsInt64(ref place);
+
+        /// <summary>The reverse of <see cref="LoadBits"/>.</summary>
+        [MethodImpl(Inline)]
+        internal static void StoreBits(int shift, ref byte place, long bits)
+        {
+            if (shift == 1)
+            {
+                Unchecked.AsInt16(ref place) = (short)bits;
+            }
+            else if (shift == 2)
+            {
+                Unchecked.AsInt32(ref place) = (int)bits;
+            }
+            else
+            {
+                Unchecked.AsInt64(ref place) = bits;
+            }
+        }
+
         // The methods that name a BigInt are never inlined, so that other arrays do not load System.Numerics.
 
         [MethodImpl(MethodImplOptions.NoInlining)]

@@ -21,6 +21,8 @@ namespace Jscil.Runtime.Builtins
 
         internal override JsFunction OriginalNext => prototype.Next;
 
+        internal override long SizeHint => table?.Count ?? 0;
+
         /// <summary>An iterator that starts where this one is, for looking ahead.</summary>
         internal CollectionIterator Fork() => new CollectionIterator(prototype, table, Gives) { cursor = cursor };
 

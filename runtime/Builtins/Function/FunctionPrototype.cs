@@ -56,10 +56,11 @@ namespace Jscil.Runtime.Builtins
             return length.IsNumber ? Conversions.ToInteger(length) : 0;
         }
 
-        private JsValue SourceText(JsValue self)
+        private JsValue SourceText(JsValue self) =>
+            TextOf(self.AsFunction ?? throw Errors.Type("Function.prototype.toString requires that 'this' be a Function"));
+
+        internal static string TextOf(JsFunction function)
         {
-            JsFunction function = self.AsFunction
-                ?? throw Errors.Type("Function.prototype.toString requires that 'this' be a Function");
             string source = function.Code.Info?.SourceText;
             if (!string.IsNullOrEmpty(source))
             {

@@ -24,13 +24,18 @@ namespace Jscil.Runtime.Builtins
 
         internal static JsTypedArray ReverseElements(JsTypedArray array)
         {
-            // Reversing all the bytes and then those of each element moves elements without reading them as numbers.
             byte[] bytes = array.Buffer.Bytes;
-            int size = 1 << array.Shift, end = array.OffsetOf(array.Length);
-            Array.Reverse(bytes, array.ByteOffset, end - array.ByteOffset);
-            for (int start = array.ByteOffset; size > 1 && start < end; start += size)
+            int shift = array.Shift, size = 1 << shift;
+            if (size == 1)
             {
-                Array.Reverse(bytes, start, size);
+                Array.Reverse(bytes, array.ByteOffset, array.Length);
+                return array;
+            }
+            for (int low = array.ByteOffset, high = array.OffsetOf(array.Length - 1); low < high; low += size, high -= size)
+            {
+                long moved = RawBytes.LoadBits(shift, ref bytes[low]);
+                RawBytes.StoreBits(shift, ref bytes[low], RawBytes.LoadBits(shift, ref bytes[high]));
+                RawBytes.StoreBits(shift, ref bytes[high], moved);
             }
             return array;
         }

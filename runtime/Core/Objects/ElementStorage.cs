@@ -21,6 +21,12 @@ namespace Jscil.Runtime
                 flags = PropertyFlags.Default;
                 return !stored.IsHole;
             }
+            if ((self.Flags & CellFlags.Shifted) != 0)
+            {
+                stored = ShiftedElements.Read(Unchecked.As<JsArray>(self), index);
+                flags = PropertyFlags.Default;
+                return !stored.IsHole;
+            }
             SparseElement element = default(SparseElement);
             bool found = self.Shape.Sparse != null && self.Shape.Sparse.Items.TryGetValue(index, out element);
             stored = element.Stored;
@@ -31,10 +37,13 @@ namespace Jscil.Runtime
         /// <summary>Whether assigning an absent element simply adds it: nothing inherited or frozen can interfere.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool CanAddElements(this JsObject self) =>
-            (self.Flags & CellFlags.SlowElements) == 0 && !self.Realm.HasIndexedPrototype && self.Shape.Sparse == null;
+            (self.Flags & (CellFlags.SlowElements | CellFlags.Shifted)) == 0
+            && !self.Realm.HasIndexedPrototype
+            && self.Shape.Sparse == null;
 
         internal static void StoreElement(this JsObject self, uint index, JsValue stored, PropertyFlags flags)
         {
+            ShiftedElements.Settle(self);
             if ((self.Flags & CellFlags.Watched) != 0)
             {
                 self.Realm.HasIndexedPrototype = true;
@@ -57,6 +66,7 @@ namespace Jscil.Runtime
 
         internal static void RemoveElement(this JsObject self, uint index)
         {
+            ShiftedElements.Settle(self);
             if (index < (uint)self.DenseCount)
             {
                 self.Elements[index] = JsValue.Hole;
@@ -104,12 +114,18 @@ namespace Jscil.Runtime
             {
                 Array.Clear(self.Elements, (int)length, self.DenseCount - (int)length);
                 self.DenseCount = (int)length;
+                if (self.Elements.Length / 4 > Math.Max(length, 256))
+                {
+                    // Most of a large store would lie unused.
+                    Array.Resize(ref self.Elements, 2 * (int)length);
+                }
             }
             return self.Shape.Sparse?.Truncate(length) ?? length;
         }
 
         internal static void CollectIndices(this JsObject self, List<PropertyKey> keys)
         {
+            ShiftedElements.Settle(self);
             for (int i = 0; i < self.DenseCount; i++)
             {
                 if (!self.Elements[i].IsHole)

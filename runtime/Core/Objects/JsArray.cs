@@ -154,6 +154,7 @@ namespace Jscil.Runtime
                 lengthIsFixed = true;
                 Flags |= CellFlags.SlowElements;
             }
+            ShiftedElements.Settle(this);
             uint wanted = hasValue ? (uint)descriptor.Value.Number : Length;
             if (wanted > Length && wanted <= MaxPreallocated && Shape.Sparse == null)
             {

@@ -144,6 +144,7 @@ namespace Jscil.Runtime
             {
                 self.OwnShape();
                 self.Flags |= CellFlags.Watched | CellFlags.SlowElements;
+                ShiftedElements.Settle(self);
                 if (self.DenseCount > 0 || self.Shape.Sparse != null || self.IsExoticFor(0))
                 {
                     self.Realm.HasIndexedPrototype = true;

@@ -110,6 +110,10 @@ namespace Jscil.Runtime
                 string name = QuietText(target, Names.Name) ?? "Error", message = QuietText(target, Names.Message);
                 return string.IsNullOrEmpty(message) ? name : name + ": " + message;
             }
+            if (target is JsFunction function && target.Proxy == null)
+            {
+                return Builtins.FunctionPrototype.TextOf(function);
+            }
             if (target.Kind == CellKind.Array)
             {
                 return "[object Array]";

@@ -18,6 +18,9 @@ namespace Jscil.Runtime
         /// <summary>The built-in <c>next</c> that does just what <see cref="Step"/> does.</summary>
         internal abstract JsFunction OriginalNext { get; }
 
+        /// <summary>A guess at how many values are left, made without running any script.</summary>
+        internal virtual long SizeHint => 0;
+
         /// <summary>The next value, or the hole at the end.</summary>
         internal abstract JsValue Step();
     }
@@ -118,9 +121,14 @@ namespace Jscil.Runtime
         /// <summary>Appends the remaining values to an array that scripts have not yet seen.</summary>
         internal void AppendTo(JsArray target)
         {
-            if (array != null && index < array.DenseCount)
+            if (array != null && array.IsSimple && index < array.DenseCount)
             {
-                target.ReserveDense(Math.Min(target.DenseCount + array.DenseCount - (int)index, ElementStorage.MaxDense));
+                CompilerServices.Spreads.AppendSimple(target, array, (int)index);
+                index = array.Length;
+            }
+            else if (builtin != null)
+            {
+                target.ReserveDense((int)Math.Min(target.DenseCount + builtin.SizeHint, ElementStorage.MaxDense));
             }
             for (JsValue value = Step(); !value.IsHole; value = Step())
             {

@@ -35,6 +35,8 @@ namespace Jscil.Runtime
         /// <summary>Adding an element must take the specification's steps.</summary>
         SlowElements = 4,
         Constructor = 8,
+        /// <summary>The object is an array that is in use as a queue: see <see cref="ShiftedElements"/>.</summary>
+        Shifted = 128,
     }
 
     /// <summary>Every value but a number.</summary>
