@@ -144,12 +144,18 @@ namespace Jscil.Runtime
 
         private static bool StaysDense(JsObject self, uint index)
         {
-            long reach = 2L * self.DenseCount + 32;
-            if (self.Kind == CellKind.Array)
+            if (index >= MaxDense || index <= self.DenseCount || index < self.Elements?.Length)
             {
-                reach += 1024;
+                return index < MaxDense;
             }
-            return index < MaxDense && index <= reach;
+            // Holes earn no room, or a table keyed by powers of two would double with each key. Counting costs no more
+            // than the copy that follows either answer.
+            long reach = self.Kind == CellKind.Array ? 1056 : 32;
+            for (int i = 0; i < self.DenseCount && reach < index; i++)
+            {
+                reach += self.Elements[i].IsHole ? 0 : 8;
+            }
+            return index <= reach;
         }
 
         private static SparseElements MakeSparse(this JsObject self)
