@@ -28,12 +28,15 @@ namespace Jscil.Runtime.Node
         /// <summary>The module that a specifier names, or null if it is not one of these.</summary>
         internal static string NameOf(string specifier)
         {
-            string name = specifier.StartsWith(Scheme, StringComparison.Ordinal) ? specifier.Substring(Scheme.Length) : specifier;
+            string name = specifier.StartsWith(Scheme, StringComparison.Ordinal)
+                ? specifier.Substring(Scheme.Length)
+                : specifier;
             return name.IndexOf(' ') < 0 && All.Contains(" " + name + " ") ? name : null;
         }
 
         /// <summary>A module other than <c>module</c>, or one of the <see cref="NodeGlobals"/>.</summary>
-        internal JsObject Load(string name) => loaded.TryGetValue(name, out JsObject known) ? known : loaded[name] = Make(name);
+        internal JsObject Load(string name) =>
+            loaded.TryGetValue(name, out JsObject known) ? known : loaded[name] = Make(name);
 
         private JsObject Make(string name)
         {

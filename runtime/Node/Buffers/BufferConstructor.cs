@@ -18,7 +18,8 @@ namespace Jscil.Runtime.Node
         protected override JsObject InstancePrototype => instanceShape.Prototype;
 
         /// <summary>A new <c>Buffer</c> that takes over an array.</summary>
-        internal JsTypedArray Wrap(byte[] bytes) => View(new JsArrayBuffer(Realm.Intrinsics.ArrayBufferPrototype, bytes), 0, bytes.Length);
+        internal JsTypedArray Wrap(byte[] bytes) =>
+            View(new JsArrayBuffer(Realm.Intrinsics.ArrayBufferPrototype, bytes), 0, bytes.Length);
 
         internal JsTypedArray View(JsArrayBuffer buffer, int offset, int length) =>
             new JsTypedArray(instanceShape, ElementType.Uint8, buffer, offset, length);
@@ -26,11 +27,14 @@ namespace Jscil.Runtime.Node
         internal override void Populate()
         {
             base.Populate();
-            this.Export("from", 3, (JsValue self, JsValue value, JsValue second, JsValue third) => From(value, second, third));
-            this.Export("isBuffer", 1, (JsValue self, JsValue value) => value.AsObject?.InheritsFrom(InstancePrototype) == true);
+            this.Export("from", 3, (JsValue self, JsValue value, JsValue second, JsValue third) =>
+                From(value, second, third));
+            this.Export("isBuffer", 1, (JsValue self, JsValue value) =>
+                value.AsObject?.InheritsFrom(InstancePrototype) == true);
             this.Export("compare", 2, (JsValue self, JsValue left, JsValue right) =>
                 Bytes.Compare(Bytes.OfArray(left, "buf1"), Bytes.OfArray(right, "buf2")));
-            this.Export("isEncoding", 1, (JsValue self, JsValue name) => name.IsString && Encodings.Find(name.AsString.Text) != null);
+            this.Export("isEncoding", 1, (JsValue self, JsValue name) =>
+                name.IsString && Encodings.Find(name.AsString.Text) != null);
             this.Export("concat", 2, Concat);
             this.Export("byteLength", 2, ByteLength);
             this.Export("alloc", 3, (JsValue self, JsValue size, JsValue filler, JsValue encoding) =>
@@ -51,7 +55,8 @@ namespace Jscil.Runtime.Node
 
         private JsTypedArray Allocate(JsValue size)
         {
-            long length = Arguments.Integer(size.IsNumber ? Math.Truncate(size.Number) : size, "size", 0, uint.MaxValue + 1.0);
+            long length =
+                Arguments.Integer(size.IsNumber ? Math.Truncate(size.Number) : size, "size", 0, uint.MaxValue + 1.0);
             var buffer = new JsArrayBuffer(Realm.Intrinsics.ArrayBufferPrototype, length);
             return View(buffer, 0, buffer.ByteLength);
         }
@@ -60,22 +65,28 @@ namespace Jscil.Runtime.Node
         {
             if (value.IsString)
             {
-                return Wrap(Encodings.Named(encodingOrOffset.IsString ? encodingOrOffset : JsValue.Undefined).Encode(value.AsString.Text));
+                return Wrap(Bytes.OfData(value, "value", encodingOrOffset.IsString ? encodingOrOffset : JsValue.Undefined));
             }
             if (value.Cell is JsArrayBuffer buffer)
             {
                 double offset = Conversions.ToInteger(encodingOrOffset);
                 double count = length.IsUndefined ? buffer.ByteLength - offset : Conversions.ToLength(length);
-                string stray = offset < 0 || offset > buffer.ByteLength ? "offset" : offset + count > buffer.ByteLength ? "length" : null;
+                string stray = offset < 0 || offset > buffer.ByteLength ? "offset"
+                    : offset + count > buffer.ByteLength ? "length"
+                    : null;
                 return stray == null
                     ? View(buffer, (int)offset, (int)count)
-                    : throw NodeErrors.Of(ErrorKind.RangeError, "ERR_BUFFER_OUT_OF_BOUNDS", "\"" + stray + "\" is outside of buffer bounds");
+                    : throw NodeErrors.Of(
+                        ErrorKind.RangeError, "ERR_BUFFER_OUT_OF_BOUNDS", "\"" + stray + "\" is outside of buffer bounds");
             }
-            JsObject source = (Arguments.Option(value, "type").AsString?.Text == "Buffer" ? value.AsObject.Get("data") : value).AsObject;
+            JsObject source =
+                (Arguments.Option(value, "type").AsString?.Text == "Buffer" ? value.AsObject.Get("data") : value).AsObject;
             if (source == null || source.Get(Names.Length).IsUndefined)
             {
                 throw NodeErrors.ArgumentType(
-                    "first argument", "of type string or an instance of Buffer, ArrayBuffer, or Array or an Array-like Object", value);
+                    "first argument",
+                    "of type string or an instance of Buffer, ArrayBuffer, or Array or an Array-like Object",
+                    value);
             }
             JsTypedArray copy = Allocate(source.LengthOfArrayLike());
             TypedArrayMutators.AssignAll(copy, 0, source, copy.Length);

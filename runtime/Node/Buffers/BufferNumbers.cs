@@ -61,7 +61,8 @@ namespace Jscil.Runtime.Node
             return new ArraySegment<byte>(staging).CopyInto(Locate(self, offset)) + Conversions.ToInteger(offset);
         }
 
-        private static string Range(double least, double most) => ">= " + Errors.Describe(least) + " and <= " + Errors.Describe(most);
+        private static string Range(double least, double most) =>
+            ">= " + Errors.Describe(least) + " and <= " + Errors.Describe(most);
 
         private void Order()
         {
@@ -79,7 +80,8 @@ namespace Jscil.Runtime.Node
             if (at < 0 || at > last)
             {
                 throw last < 0
-                    ? NodeErrors.Of(ErrorKind.RangeError, "ERR_BUFFER_OUT_OF_BOUNDS", "Attempt to access memory outside buffer bounds")
+                    ? NodeErrors.Of(
+                        ErrorKind.RangeError, "ERR_BUFFER_OUT_OF_BOUNDS", "Attempt to access memory outside buffer bounds")
                     : NodeErrors.OutOfRange("offset", Range(0, last), offset);
             }
             return new ArraySegment<byte>(bytes.Array, bytes.Offset + (int)at, staging.Length);

@@ -39,7 +39,8 @@ namespace Jscil.Runtime.Node
                     .CopyInto(Bytes.OfArray(arguments.At(0), "target").Between(arguments.At(1), JsValue.Undefined)));
             this.Export("toString", 3, (JsValue self, JsValue encoding, JsValue start, JsValue end) =>
                 Encodings.Named(encoding).Decode(Own(self).Between(start, end)));
-            this.Export("equals", 1, (JsValue self, JsValue other) => Bytes.Compare(Own(self), Bytes.OfArray(other, "otherBuffer")) == 0);
+            this.Export("equals", 1, (JsValue self, JsValue other) =>
+                Bytes.Compare(Own(self), Bytes.OfArray(other, "otherBuffer")) == 0);
             this.Export("compare", 5, (JsValue self, JsValue[] arguments) => Bytes.Compare(
                 Own(self).Between(arguments.At(3), arguments.At(4)),
                 Bytes.OfArray(arguments.At(0), "target").Between(arguments.At(1), arguments.At(2))));
@@ -72,7 +73,9 @@ namespace Jscil.Runtime.Node
         }
 
         private static byte[] Pattern(JsValue value, JsValue encoding) =>
-            value.IsString || value.IsObject ? Bytes.OfData(value, "value", encoding) : new[] { (byte)Conversions.ToInt32(value) };
+            value.IsString || value.IsObject
+                ? Bytes.OfData(value, "value", encoding)
+                : new[] { (byte)Conversions.ToInt32(value) };
 
         private static int Search(JsValue self, JsValue[] arguments, int step)
         {
@@ -98,7 +101,9 @@ namespace Jscil.Runtime.Node
             byte[] bytes = encoding.Encode(Arguments.Text(arguments.At(0), "string"));
             ArraySegment<byte> target = Own(self);
             long offset = arguments.At(1).IsUndefined ? 0 : Arguments.Integer(arguments[1], "offset", 0, target.Count);
-            long room = arguments.At(2).IsUndefined ? target.Count : Arguments.Integer(arguments[2], "length", 0, target.Count);
+            long room = arguments.At(2).IsUndefined
+                ? target.Count
+                : Arguments.Integer(arguments[2], "length", 0, target.Count);
             target = target.Between(offset, offset + room);
             return new ArraySegment<byte>(bytes, 0, encoding.Fit(bytes, target.Count)).CopyInto(target);
         }
@@ -129,7 +134,8 @@ namespace Jscil.Runtime.Node
         {
             ArraySegment<byte> bytes = Own(self);
             bytes = bytes.Between(
-                Conversions.ToRelativeIndex(start, bytes.Count, 0), Conversions.ToRelativeIndex(end, bytes.Count, bytes.Count));
+                Conversions.ToRelativeIndex(start, bytes.Count, 0),
+                Conversions.ToRelativeIndex(end, bytes.Count, bytes.Count));
             return constructor.View(((JsTypedArray)self.Cell).Buffer, bytes.Offset, bytes.Count);
         }
     }

@@ -8,7 +8,11 @@ namespace Jscil.Runtime.Node
     internal static class Bytes
     {
         internal static ArraySegment<byte> Of(ArrayBufferView view) =>
-            view.IsOutOfBounds ? new ArraySegment<byte>(new byte[0]) : new ArraySegment<byte>(view.Buffer.Bytes, view.ByteOffset, view.Extent);
+            view.IsOutOfBounds
+                ? new ArraySegment<byte>(new byte[0])
+                : new ArraySegment<byte>(view.Buffer.Bytes, view.ByteOffset, view.Extent);
+
+        internal static ArraySegment<byte> Of(JsArrayBuffer buffer) => new ArraySegment<byte>(buffer.Bytes, 0, buffer.ByteLength);
 
         /// <summary>The bytes of a <c>Buffer</c> or a <c>Uint8Array</c>.</summary>
         internal static ArraySegment<byte> OfArray(JsValue value, string parameter) =>
@@ -22,7 +26,8 @@ namespace Jscil.Runtime.Node
         internal static byte[] OfData(JsValue data, string parameter, JsValue encoding) =>
             data.IsString ? Encodings.Named(encoding).Encode(data.AsString.Text)
             : data.Cell is ArrayBufferView view ? Of(view).Copy()
-            : throw NodeErrors.ArgumentType(parameter, "of type string or an instance of Buffer, TypedArray, or DataView", data);
+            : throw NodeErrors.ArgumentType(
+                parameter, "of type string or an instance of Buffer, TypedArray, or DataView", data);
 
         internal static byte[] Copy(this ArraySegment<byte> bytes)
         {

@@ -39,7 +39,8 @@ namespace Jscil.Runtime.Node
         /// <summary>The encoding that an argument names, which is UTF-8 if it is absent.</summary>
         internal static NodeEncoding Named(JsValue name) =>
             !name.IsTruthy ? NodeEncoding.Utf8 : Find(Conversions.ToText(name))
-                ?? throw NodeErrors.Of(ErrorKind.TypeError, "ERR_UNKNOWN_ENCODING", "Unknown encoding: " + Errors.Describe(name));
+                ?? throw NodeErrors.Of(
+                    ErrorKind.TypeError, "ERR_UNKNOWN_ENCODING", "Unknown encoding: " + Errors.Describe(name));
 
         internal static byte[] Encode(this NodeEncoding encoding, string text)
         {
@@ -72,7 +73,7 @@ namespace Jscil.Runtime.Node
                 string text = Convert.ToBase64String(bytes.Array, bytes.Offset, bytes.Count);
                 return encoding == NodeEncoding.Base64 ? text : text.TrimEnd('=').Replace('+', '-').Replace('/', '_');
             }
-            var units = new char[encoding == NodeEncoding.Hex ? 2 * bytes.Count : encoding == NodeEncoding.Utf16 ? bytes.Count / 2 : bytes.Count];
+            var units = new char[bytes.Count * (encoding == NodeEncoding.Hex ? 2 : 1) / (encoding == NodeEncoding.Utf16 ? 2 : 1)];
             byte[] data = bytes.Array;
             for (int i = 0, at = bytes.Offset; i < units.Length; i++)
             {

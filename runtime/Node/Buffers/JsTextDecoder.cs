@@ -62,13 +62,16 @@ namespace Jscil.Runtime.Node
             if (malformed && IsFatal)
             {
                 throw NodeErrors.Of(
-                    ErrorKind.TypeError, "ERR_ENCODING_INVALID_ENCODED_DATA", "The encoded data was not valid for encoding " + Encoding);
+                    ErrorKind.TypeError,
+                    "ERR_ENCODING_INVALID_ENCODED_DATA",
+                    "The encoded data was not valid for encoding " + Encoding);
             }
             return dropsMark ? text.Substring(1) : text;
         }
 
         private static string ReadWestern(ArraySegment<byte> bytes) =>
-            new string(Array.ConvertAll(bytes.Copy(), each => each >= 0x80 && each < 0xA0 ? WesternExtras[each - 0x80] : (char)each));
+            new string(Array.ConvertAll(
+                bytes.Copy(), each => each >= 0x80 && each < 0xA0 ? WesternExtras[each - 0x80] : (char)each));
 
         private string ReadUtf16(ArraySegment<byte> bytes, bool isFinal, out int unread, out bool malformed)
         {

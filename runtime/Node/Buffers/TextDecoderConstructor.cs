@@ -24,20 +24,25 @@ namespace Jscil.Runtime.Node
         {
             string label = arguments.At(0).IsUndefined ? JsTextDecoder.Utf8 : Conversions.ToText(arguments[0]);
             string encoding = JsTextDecoder.EncodingOf(label)
-                ?? throw NodeErrors.Of(ErrorKind.RangeError, "ERR_ENCODING_NOT_SUPPORTED", "The \"" + label + "\" encoding is not supported");
+                ?? throw NodeErrors.Of(
+                    ErrorKind.RangeError, "ERR_ENCODING_NOT_SUPPORTED", "The \"" + label + "\" encoding is not supported");
             JsValue options = arguments.At(1);
             return new JsTextDecoder(
-                PrototypeFor(target), encoding, Arguments.Option(options, "fatal").IsTruthy, Arguments.Option(options, "ignoreBOM").IsTruthy);
+                PrototypeFor(target),
+                encoding,
+                Arguments.Option(options, "fatal").IsTruthy,
+                Arguments.Option(options, "ignoreBOM").IsTruthy);
         }
 
-        private static JsTextDecoder Require(JsValue self) => self.Cell as JsTextDecoder ?? throw NodeErrors.InvalidThis("TextDecoder");
+        private static JsTextDecoder Require(JsValue self) =>
+            self.Cell as JsTextDecoder ?? throw NodeErrors.InvalidThis("TextDecoder");
 
         private static JsValue Decode(JsValue self, JsValue input, JsValue options)
         {
             bool isFinal = !Arguments.Option(options, "stream").IsTruthy;
             ArraySegment<byte> bytes = input.IsUndefined ? new ArraySegment<byte>(new byte[0])
                 : input.Cell is ArrayBufferView view ? Bytes.Of(view)
-                : input.Cell is JsArrayBuffer buffer ? new ArraySegment<byte>(buffer.Bytes, 0, buffer.ByteLength)
+                : input.Cell is JsArrayBuffer buffer ? Bytes.Of(buffer)
                 : throw NodeErrors.ArgumentType("input", "an instance of ArrayBuffer or ArrayBufferView", input);
             return Require(self).Decode(bytes, isFinal);
         }

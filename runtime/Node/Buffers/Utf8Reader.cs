@@ -26,7 +26,8 @@ namespace Jscil.Runtime.Node
                 int length = lead < 0xC2 || lead > 0xF4 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
                 int point = lead & (0x7F >> length);
                 // The second byte's range rules out long forms, surrogates, and what lies past the last code point.
-                int least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80, most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+                int least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+                int most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
                 for (; at - start < length && at < end && bytes[at] >= least && bytes[at] <= most; least = 0x80, most = 0xBF)
                 {
                     point = point << 6 | bytes[at++] & 0x3F;

@@ -45,7 +45,8 @@ namespace Jscil.Runtime.Node
         {
             if (!Arguments.Option(emitter, "on").IsCallable)
             {
-                return JsPromise.Rejected(Realm, NodeErrors.ArgumentType("emitter", "an instance of EventEmitter", emitter).Value);
+                return JsPromise.Rejected(
+                    Realm, NodeErrors.ArgumentType("emitter", "an instance of EventEmitter", emitter).Value);
             }
             var promise = new JsPromise(Realm);
             JsFunction failed = null;

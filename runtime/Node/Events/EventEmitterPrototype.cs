@@ -51,7 +51,8 @@ namespace Jscil.Runtime.Node
             return inner.IsNullish ? listener : inner;
         }
 
-        private static bool Matches(JsValue held, JsValue listener) => held.Cell == listener.Cell || Unwrap(held).Cell == listener.Cell;
+        private static bool Matches(JsValue held, JsValue listener) =>
+            held.Cell == listener.Cell || Unwrap(held).Cell == listener.Cell;
 
         /// <summary>Emits <c>newListener</c> or <c>removeListener</c>, if anything listens.</summary>
         private static void Announce(JsValue self, string change, JsValue name, JsValue listener)
@@ -165,6 +166,7 @@ namespace Jscil.Runtime.Node
         }
 
         private JsValue EventNames(JsValue self) =>
-            new JsArray(Realm, Listeners.Events(Conversions.ToObject(self)).ConvertAll(name => (JsValue)name.ToName()).ToArray());
+            new JsArray(
+                Realm, Listeners.Events(Conversions.ToObject(self)).ConvertAll(name => (JsValue)name.ToName()).ToArray());
     }
 }

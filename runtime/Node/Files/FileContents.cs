@@ -36,7 +36,9 @@ namespace Jscil.Runtime.Node
                 }
                 return JsValue.Undefined;
             });
-            return name.IsTruthy ? encoding.Decode(new ArraySegment<byte>(bytes)) : (JsValue)NodeModules.Of(realm).Buffer.Wrap(bytes);
+            return name.IsTruthy
+                ? encoding.Decode(new ArraySegment<byte>(bytes))
+                : (JsValue)NodeModules.Of(realm).Buffer.Wrap(bytes);
         }
 
         internal JsValue Write(JsValue file, JsValue data, JsValue options, string defaultFlag)
@@ -50,8 +52,10 @@ namespace Jscil.Runtime.Node
             string flag = Arguments.Option(options, "flag").AsString?.Text ?? defaultFlag;
             FileMode mode = flag.Contains("a") ? FileMode.Append : flag.Contains("w") ? FileMode.Create
                 : flag == "r+" ? FileMode.Open
-                : throw NodeErrors.Of(ErrorKind.TypeError, "ERR_INVALID_ARG_VALUE", "The argument 'flags' is invalid. Received '" + flag + "'");
+                : throw NodeErrors.Of(
+                    ErrorKind.TypeError, "ERR_INVALID_ARG_VALUE", "The argument 'flags' is invalid. Received '" + flag + "'");
             bool mustBeNew = flag.Contains("x");
+            int? permissions = mode == FileMode.Open ? null : FileSystem.ModeOf(Arguments.Option(options, "mode"));
             return FileSystem.Attempt("open", FileSystem.PathOf(file, "path"), path =>
             {
                 FileSystemInfo existing = FileSystem.Find(path, followsLinks: !mustBeNew);
@@ -59,7 +63,9 @@ namespace Jscil.Runtime.Node
                 {
                     throw FileSystem.Error(mustBeNew ? "EEXIST" : "EISDIR", "open", path);
                 }
-                using (var output = new FileStream(path, mustBeNew ? FileMode.CreateNew : mode, FileAccess.Write, Unlocked))
+                bool isMade = existing == null && permissions != null && Posix.MakeFile(path, permissions.Value);
+                FileMode opening = mustBeNew && !isMade ? FileMode.CreateNew : mode;
+                using (var output = new FileStream(path, opening, FileAccess.Write, Unlocked))
                 {
                     output.Write(bytes, 0, bytes.Length);
                 }
@@ -68,7 +74,8 @@ namespace Jscil.Runtime.Node
         }
 
         /// <summary><c>writeSync</c>.</summary>
-        internal JsValue WriteStream(JsValue descriptor, JsValue data) => Send(descriptor, Bytes.OfData(data, "buffer", JsValue.Undefined));
+        internal JsValue WriteStream(JsValue descriptor, JsValue data) =>
+            Send(descriptor, Bytes.OfData(data, "buffer", JsValue.Undefined));
 
         internal JsValue Copy(string source, string destination, JsValue mode)
         {
@@ -82,7 +89,8 @@ namespace Jscil.Runtime.Node
                 {
                     throw FileSystem.Error(obstacle, "copyfile", source, destination);
                 }
-                if (!File.Exists(destination) || !Equality.IsStrictlyEqual(FileSystem.RealPath(source), FileSystem.RealPath(destination)))
+                if (!File.Exists(destination)
+                    || !Equality.IsStrictlyEqual(FileSystem.RealPath(source), FileSystem.RealPath(destination)))
                 {
                     File.Copy(source, destination, overwrite: !mustBeNew);
                 }
@@ -91,10 +99,13 @@ namespace Jscil.Runtime.Node
             return FileSystem.Attempt("copyfile", source, copy, destination);
         }
 
-        private static JsValue EncodingOption(JsValue options) => options.IsObject ? Arguments.Option(options, "encoding") : options;
+        private static JsValue EncodingOption(JsValue options) =>
+            options.IsObject ? Arguments.Option(options, "encoding") : options;
 
         private static Stream Open(string path) =>
-            Directory.Exists(path) ? throw FileSystem.Error("EISDIR", "read", null) : new FileStream(path, FileMode.Open, FileAccess.Read, Unlocked);
+            Directory.Exists(path)
+                ? throw FileSystem.Error("EISDIR", "read", null)
+                : new FileStream(path, FileMode.Open, FileAccess.Read, Unlocked);
 
         private Stream OpenInput(double descriptor)
         {
@@ -105,7 +116,8 @@ namespace Jscil.Runtime.Node
         private int Send(JsValue descriptor, byte[] bytes)
         {
             long number = Arguments.Integer(descriptor, "fd", 0, int.MaxValue);
-            realm.Host.Write(number == 1 || number == 2 ? bytes : throw FileSystem.Error("EBADF", "write", null), error: number == 2);
+            realm.Host.Write(
+                number == 1 || number == 2 ? bytes : throw FileSystem.Error("EBADF", "write", null), error: number == 2);
             return bytes.Length;
         }
     }

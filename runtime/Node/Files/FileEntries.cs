@@ -1,8 +1,6 @@
 using System;
 using System.Collections.Generic;
 using System.IO;
-using System.Runtime.InteropServices;
-using System.Text;
 using Jscil.Runtime.Builtins;
 using Jscil.Runtime.Modules;
 
@@ -34,7 +32,7 @@ namespace Jscil.Runtime.Node
                 FileSystemInfo entry = FileSystem.Find(path, followsLinks: true) ?? throw new FileNotFoundException();
                 bool allowed = Machine.IsWindows
                     ? (mode & Writable) == 0 || (entry.Attributes & FileAttributes.ReadOnly) == 0
-                    : CheckAccess(Encoding.UTF8.GetBytes(path + "\0"), mode) == 0;
+                    : Posix.Allows(path, mode);
                 return allowed ? JsValue.Undefined : throw new UnauthorizedAccessException();
             });
         }
@@ -85,10 +83,6 @@ namespace Jscil.Runtime.Node
         });
 
         private static Entry Require(JsValue self) => self.Cell as Entry ?? throw NodeErrors.InvalidThis("Stats");
-
-        /// <summary>.NET Standard 2.0 cannot see Unix permissions.</summary>
-        [DllImport("libc", EntryPoint = "access")]
-        private static extern int CheckAccess(byte[] path, int mode);
 
         private JsObject Describe(FileSystemInfo entry, string parent)
         {

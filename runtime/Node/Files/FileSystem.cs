@@ -1,8 +1,6 @@
 using System;
 using System.IO;
-using System.Runtime.InteropServices;
 using System.Security;
-using System.Text;
 using Jscil.Runtime.Builtins;
 using Jscil.Runtime.Modules;
 
@@ -11,9 +9,6 @@ namespace Jscil.Runtime.Node
     /// <summary>Finds files, and turns the CLR's exceptions about them into Node's errors.</summary>
     internal static class FileSystem
     {
-        /// <summary>The most that <c>realpath</c> writes.</summary>
-        private const int LongestPath = 4096;
-
         internal static string PathOf(JsValue value, string parameter)
         {
             string path = Bytes.IsArray(value)
@@ -26,10 +21,19 @@ namespace Jscil.Runtime.Node
                 + Inspector.Inspect(value, new InspectOptions()));
         }
 
+        /// <summary>The permissions that an option asks of a new entry, or null if it has none or the system has none.</summary>
+        internal static int? ModeOf(JsValue mode)
+        {
+            JsValue number = mode.IsString ? Conversions.ToNumber("0o" + mode.AsString.Text) : mode;
+            return mode.IsNullish || Machine.IsWindows ? (int?)null : (int)Arguments.Integer(number, "mode", 0, int.MaxValue);
+        }
+
         /// <summary>What is at a path, or null.</summary>
         internal static FileSystemInfo Find(string path, bool followsLinks)
         {
-            FileSystemInfo found = Directory.Exists(path) ? new DirectoryInfo(path) : File.Exists(path) ? new FileInfo(path) : (FileSystemInfo)null;
+            FileSystemInfo found = Directory.Exists(path) ? new DirectoryInfo(path)
+                : File.Exists(path) ? new FileInfo(path)
+                : (FileSystemInfo)null;
             string target = followsLinks && found != null && IsLink(found) ? Resolve(path) : path;
             return target == path ? found : target == null ? null : Find(target, followsLinks: false);
         }
@@ -77,7 +81,8 @@ namespace Jscil.Runtime.Node
         internal static JsException Error(string code, string call, string path, string destination = null)
         {
             string meaning = Explain(code, out int number);
-            string places = (path == null ? "" : " '" + path + "'") + (destination == null ? "" : " -> '" + destination + "'");
+            string places =
+                (path == null ? "" : " '" + path + "'") + (destination == null ? "" : " -> '" + destination + "'");
             JsException thrown = Errors.Of(ErrorKind.Error, code + ": " + meaning + ", " + call + places);
             JsObject error = thrown.Value.AsObject;
             error.Store("errno", -number);
@@ -112,20 +117,7 @@ namespace Jscil.Runtime.Node
         }
 
         /// <summary>The absolute path without links, or null if it leads nowhere. On Windows links are not followed.</summary>
-        private static string Resolve(string path)
-        {
-            if (Machine.IsWindows)
-            {
-                return Directory.Exists(path) || File.Exists(path) ? Path.GetFullPath(path) : null;
-            }
-            var resolved = new byte[LongestPath];
-            return ResolveLinks(Encoding.UTF8.GetBytes(path + "\0"), resolved) == IntPtr.Zero
-                ? null
-                : Encoding.UTF8.GetString(resolved, 0, Array.IndexOf(resolved, (byte)0));
-        }
-
-        /// <summary>.NET Standard 2.0 has no way to read a link.</summary>
-        [DllImport("libc", EntryPoint = "realpath")]
-        private static extern IntPtr ResolveLinks(byte[] path, [Out] byte[] resolved);
+        private static string Resolve(string path) =>
+            !Machine.IsWindows ? Posix.RealPath(path) : Directory.Exists(path) || File.Exists(path) ? Path.GetFullPath(path) : null;
     }
 }

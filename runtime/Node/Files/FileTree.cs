@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using System.IO;
 using Jscil.Runtime.Modules;
 
@@ -8,26 +9,36 @@ namespace Jscil.Runtime.Node
     internal static class FileTree
     {
         private const int TemporarySuffix = 6;
+        private const string OwnerOnly = "700";
 
-        /// <summary>With <paramref name="recursive"/>, the result is the first folder that had to be made.</summary>
-        internal static JsValue MakeFolder(string folder, bool recursive) => FileSystem.Attempt("mkdir", folder, path =>
+        /// <summary>With the option <c>recursive</c>, the result is the first folder that had to be made.</summary>
+        internal static JsValue MakeFolder(string folder, JsValue options) => FileSystem.Attempt("mkdir", folder, path =>
         {
+            bool recursive = Arguments.Option(options, "recursive").IsTruthy;
+            int? permissions = FileSystem.ModeOf(options.IsObject ? Arguments.Option(options, "mode") : options);
             if (recursive && Directory.Exists(path))
             {
                 return JsValue.Undefined;
             }
-            string whole = Path.GetFullPath(path).TrimEnd(Path.DirectorySeparatorChar), first = whole;
+            var missing = new List<string> { Path.GetFullPath(path).TrimEnd(Path.DirectorySeparatorChar) };
             string obstacle = FileSystem.Find(path, followsLinks: false) != null ? "EEXIST" : FileSystem.Absence(path);
-            while (obstacle == "ENOENT" && Path.GetDirectoryName(first) is string parent && !Directory.Exists(parent))
+            while (obstacle == "ENOENT" && Path.GetDirectoryName(missing[0]) is string parent && !Directory.Exists(parent))
             {
-                first = parent;
+                missing.Insert(0, parent);
             }
-            if (obstacle != "ENOENT" || (first != whole && !recursive))
+            if (obstacle != "ENOENT" || (missing.Count > 1 && !recursive))
             {
                 throw FileSystem.Error(obstacle, "mkdir", path);
             }
-            Directory.CreateDirectory(path);
-            return recursive ? first : JsValue.Undefined;
+            foreach (string each in missing)
+            {
+                // Where the C library fails, the CLR says why.
+                if (permissions == null || !Posix.MakeFolder(each, permissions.Value))
+                {
+                    Directory.CreateDirectory(each);
+                }
+            }
+            return recursive ? missing[0] : JsValue.Undefined;
         });
 
         internal static JsValue MakeTemporaryFolder(string prefix)
@@ -38,7 +49,7 @@ namespace Jscil.Runtime.Node
                 path = prefix + Path.GetRandomFileName().Substring(0, TemporarySuffix);
             }
             while (FileSystem.Find(path, followsLinks: false) != null);
-            MakeFolder(path, recursive: false);
+            MakeFolder(path, OwnerOnly);
             return path;
         }
 
@@ -128,7 +139,8 @@ namespace Jscil.Runtime.Node
         }
 
         /// <param name="change">Changes an entry that exists, or else gives the code of what prevents that.</param>
-        private static JsValue Change(string call, string target, Func<FileSystemInfo, string> change, string destination = null) =>
+        private static JsValue Change(
+            string call, string target, Func<FileSystemInfo, string> change, string destination = null) =>
             FileSystem.Attempt(
                 call,
                 target,

@@ -27,7 +27,7 @@ namespace Jscil.Runtime.Node
             Define("appendFile", 3, given => contents.Write(given.At(0), given.At(1), given.At(2), "a"));
             Define("copyFile", 3, given => contents.Copy(Path(given, 0, "src"), Path(given, 1, "dest"), given.At(2)));
             Define("lstat", 1, given => entries.Stat(Path(given), given.At(1), followsLinks: false));
-            Define("mkdir", 2, given => FileTree.MakeFolder(Path(given), Arguments.Option(given.At(1), "recursive").IsTruthy));
+            Define("mkdir", 2, given => FileTree.MakeFolder(Path(given), given.At(1)));
             Define("mkdtemp", 2, given => FileTree.MakeTemporaryFolder(Path(given, 0, "prefix")));
             Define("readdir", 2, given => entries.List(Path(given), given.At(1)));
             Define("readFile", 2, given => contents.Read(given.At(0), given.At(1)));
@@ -42,7 +42,8 @@ namespace Jscil.Runtime.Node
             if (!promises)
             {
                 this.Export("existsSync", 1, Exists);
-                this.Export("writeSync", 4, (JsValue self, JsValue descriptor, JsValue data) => contents.WriteStream(descriptor, data));
+                this.Export("writeSync", 4, (JsValue self, JsValue descriptor, JsValue data) =>
+                    contents.WriteStream(descriptor, data));
                 Store("promises", NodeModules.Of(Realm).Load("fs/promises"));
             }
         }
@@ -93,7 +94,8 @@ namespace Jscil.Runtime.Node
         /// <summary>The callback hears of a failure of the file system, but a bad argument is thrown.</summary>
         private JsValue CallBack(Operation operation, JsValue[] arguments)
         {
-            JsFunction callback = Arguments.Function(arguments.Length > 1 ? arguments[arguments.Length - 1] : JsValue.Undefined, "cb");
+            JsFunction callback =
+                Arguments.Function(arguments.Length > 1 ? arguments[arguments.Length - 1] : JsValue.Undefined, "cb");
             Array.Resize(ref arguments, arguments.Length - 1);
             try
             {
@@ -114,7 +116,8 @@ namespace Jscil.Runtime.Node
         {
             try
             {
-                return Realm.Allows(Grants.Files) && FileSystem.Find(FileSystem.PathOf(path, "path"), followsLinks: true) != null;
+                return Realm.Allows(Grants.Files)
+                    && FileSystem.Find(FileSystem.PathOf(path, "path"), followsLinks: true) != null;
             }
             catch (JsException)
             {

@@ -9,7 +9,8 @@ namespace Jscil.Runtime.Node
     {
         internal static bool IsWindows => Path.DirectorySeparatorChar == '\\';
 
-        internal static string Platform => IsWindows ? "win32" : RuntimeInformation.IsOSPlatform(OSPlatform.OSX) ? "darwin" : "linux";
+        internal static string Platform =>
+            IsWindows ? "win32" : RuntimeInformation.IsOSPlatform(OSPlatform.OSX) ? "darwin" : "linux";
 
         internal static string SystemName => IsWindows ? "Windows_NT" : Platform == "darwin" ? "Darwin" : "Linux";
 

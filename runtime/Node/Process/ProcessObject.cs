@@ -1,5 +1,4 @@
 using System;
-using System.Numerics;
 using Jscil.Runtime.Builtins;
 using Jscil.Runtime.Hosting;
 using Jscil.Runtime.Modules;
@@ -48,7 +47,7 @@ namespace Jscil.Runtime.Node
             this.Export("nextTick", 1, NextTick);
             this.Export("uptime", 0, (JsValue self) => (TimerQueue.Now - start) / 1000);
             this.Export("hrtime", 1, PreciseTime).CreateDataProperty(
-                "bigint", new NativeFunction(Realm, "bigint", 0, (JsValue self) => new JsBigInt(new BigInteger(Nanoseconds))));
+                "bigint", new NativeFunction(Realm, "bigint", 0, (JsValue self) => new JsBigInt(Nanoseconds)));
             this.Export("emitWarning", 4, EmitWarning);
             this.DefineToStringTag("process");
         }
@@ -129,7 +128,8 @@ namespace Jscil.Runtime.Node
 
         private JsValue EmitWarning(JsValue self, JsValue warning, JsValue type, JsValue code)
         {
-            Warn(warning, type.IsObject ? Arguments.Option(type, "type") : type, type.IsObject ? Arguments.Option(type, "code") : code);
+            code = type.IsObject ? Arguments.Option(type, "code") : code;
+            Warn(warning, type.IsObject ? Arguments.Option(type, "type") : type, code);
             return JsValue.Undefined;
         }
 

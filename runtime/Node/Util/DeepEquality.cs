@@ -60,8 +60,7 @@ namespace Jscil.Runtime.Node
             }
             if (a is JsArrayBuffer buffer)
             {
-                return b is JsArrayBuffer other && Bytes.Compare(
-                    new ArraySegment<byte>(buffer.Bytes, 0, buffer.ByteLength), new ArraySegment<byte>(other.Bytes, 0, other.ByteLength)) == 0;
+                return b is JsArrayBuffer other && Bytes.Compare(Bytes.Of(buffer), Bytes.Of(other)) == 0;
             }
             if (a is JsDate date)
             {
@@ -71,7 +70,10 @@ namespace Jscil.Runtime.Node
             {
                 return Equality.SameValue(wrapper.Value, PrimitiveObject.Unwrap(b));
             }
-            string hidden = a is JsError ? "name message cause errors" : a is JsRegExp ? "source flags lastIndex" : Operations.IsArray(a) ? "length" : null;
+            string hidden = a is JsError ? "name message cause errors"
+                : a is JsRegExp ? "source flags lastIndex"
+                : Operations.IsArray(a) ? "length"
+                : null;
             return hidden == null || Array.TrueForAll(hidden.Split(' '), name => Holds(a.Get(name), b.Get(name)));
         }
 
@@ -85,7 +87,9 @@ namespace Jscil.Runtime.Node
             foreach (int index in Positions(a))
             {
                 JsValue key = a.KeyAt(index), value = a.ValueAt(index);
-                int match = key.IsObject ? unmatched.FindIndex(each => Holds(key, b.KeyAt(each)) && Holds(value, b.ValueAt(each))) : b.Find(key);
+                int match = key.IsObject
+                    ? unmatched.FindIndex(each => Holds(key, b.KeyAt(each)) && Holds(value, b.ValueAt(each)))
+                    : b.Find(key);
                 if (match < 0 || (!key.IsObject && !Holds(value, b.ValueAt(match))))
                 {
                     return false;
@@ -104,7 +108,8 @@ namespace Jscil.Runtime.Node
                 each is JsTypedArray ? InspectedKeys.NamesOf(each, hidden: false) : InspectedKeys.Of(each, hidden: false);
             List<PropertyKey> keys = keysOf(a);
             return keys.Count == keysOf(b).Count
-                && keys.TrueForAll(key => b.GetOwnProperty(key, out PropertyDescriptor own) && own.Enumerable && Holds(a.Get(key), b.Get(key)));
+                && keys.TrueForAll(key =>
+                    b.GetOwnProperty(key, out PropertyDescriptor own) && own.Enumerable && Holds(a.Get(key), b.Get(key)));
         }
     }
 }

@@ -11,7 +11,8 @@ namespace Jscil.Runtime.Node
         {
         }
 
-        private JsSymbol CustomPromisified => Realm.Intrinsics.Symbol.Registered(new JsString("nodejs.util.promisify.custom"));
+        private JsSymbol CustomPromisified =>
+            Realm.Intrinsics.Symbol.Registered(new JsString("nodejs.util.promisify.custom"));
 
         internal override void Populate()
         {
@@ -19,10 +20,12 @@ namespace Jscil.Runtime.Node
             this.Export("deprecate", 3, Deprecate);
             this.Export("format", 0, (JsValue self, JsValue[] arguments) => Formatter.Format(arguments));
             this.Export("formatWithOptions", 1, (JsValue self, JsValue[] arguments) =>
-                Formatter.Format(arguments.From(1), Inspector.Defaults(Realm).With(Arguments.Object(arguments.At(0), "inspectOptions"))));
+                Formatter.Format(
+                    arguments.From(1), Inspector.Defaults(Realm).With(Arguments.Object(arguments.At(0), "inspectOptions"))));
             this.Export("inherits", 2, Inherits);
             Store("inspect", Realm.Intrinsics.Inspect);
-            this.Export("isDeepStrictEqual", 2, (JsValue self, JsValue left, JsValue right) => new DeepEquality(Realm).Holds(left, right));
+            this.Export("isDeepStrictEqual", 2, (JsValue self, JsValue left, JsValue right) =>
+                new DeepEquality(Realm).Holds(left, right));
             this.Export("promisify", 1, Promisify).CreateDataProperty("custom", CustomPromisified);
             Store("TextDecoder", NodeModules.Of(Realm).Load("TextDecoder"));
             Store("TextEncoder", NodeModules.Of(Realm).Load("TextEncoder"));
@@ -34,7 +37,8 @@ namespace Jscil.Runtime.Node
             JsFunction heir = Arguments.Function(child, "ctor");
             JsValue inherited = Arguments.Function(parent, "superCtor").Get(Names.Prototype);
             heir.DefinePropertyOrThrow("super_", PropertyDescriptor.Data(parent, PropertyFlags.Hidden));
-            return Conversions.ToObject(heir.Get(Names.Prototype)).SetPrototypeOf(Arguments.Object(inherited, "superCtor.prototype"))
+            JsObject prototype = Conversions.ToObject(heir.Get(Names.Prototype));
+            return prototype.SetPrototypeOf(Arguments.Object(inherited, "superCtor.prototype"))
                 ? JsValue.Undefined
                 : throw Errors.Type("Cyclic __proto__ value");
         }
@@ -57,8 +61,9 @@ namespace Jscil.Runtime.Node
                 var capability = new PromiseCapability(Realm, Realm.Intrinsics.Promise);
                 JsFunction resolve = capability.Resolve, reject = capability.Reject;
                 Array.Resize(ref arguments, arguments.Length + 1);
-                arguments[arguments.Length - 1] = new NativeFunction(Realm, "", 1, (JsValue unused, JsValue error, JsValue value) =>
-                    error.IsTruthy ? reject.Call(JsValue.Undefined, error) : resolve.Call(JsValue.Undefined, value));
+                Native2 settle = (unused, error, value) =>
+                    error.IsTruthy ? reject.Call(JsValue.Undefined, error) : resolve.Call(JsValue.Undefined, value);
+                arguments[arguments.Length - 1] = new NativeFunction(Realm, "", 1, settle);
                 try
                 {
                     original.Apply(receiver, arguments);
@@ -91,7 +96,8 @@ namespace Jscil.Runtime.Node
 
         private static JsValue FalsyRejection(JsValue reason)
         {
-            JsValue error = NodeErrors.Of(ErrorKind.Error, "ERR_FALSY_VALUE_REJECTION", "Promise was rejected with falsy value").Value;
+            JsValue error =
+                NodeErrors.Of(ErrorKind.Error, "ERR_FALSY_VALUE_REJECTION", "Promise was rejected with falsy value").Value;
             error.AsObject.Store("reason", reason);
             return error;
         }
