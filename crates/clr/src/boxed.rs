@@ -2,7 +2,7 @@
 
 use jscil_abi::{CallableAbi, DirectChain, EnvironmentLayout, HiddenArgument, MAX_DELEGATE_ARITY};
 use jscil_hir::{Callable, CallableId, CallableKind};
-use jscil_metadata::{AssemblyHandle, MethodHandle, MethodSig, ModuleBuilder, Type};
+use jscil_metadata::{AssemblyHandle, Local, MethodHandle, MethodSig, ModuleBuilder, Type};
 
 use crate::method::Form;
 use crate::runtime::SERVICES;
@@ -51,7 +51,7 @@ impl Delegates {
     }
 }
 
-/// For [`Entry::Contract`](crate::Entry::Contract) and [`Entry::InstanceMethod`](crate::Entry::InstanceMethod).
+/// For the entries that the legacy-style emitter writes.
 impl Method<'_> {
     /// Pushes the `object` of the parameter at a JavaScript position.
     pub fn load_boxed_parameter(&mut self, position: u32) {
@@ -85,6 +85,18 @@ impl Method<'_> {
         let positional = (0..abi.js_parameter_count() as usize).map(Argument::Positional);
         positional.chain(abi.hidden_arguments().map(Argument::Hidden)).for_each(|argument| push(self, argument));
         self.il.call(self.target.entries(callee).contract);
+    }
+
+    /// Calls one of the callable's parts with the array of its variables.
+    pub fn call_part(&mut self, index: usize, variables: Local) {
+        (0..=self.boxed_abi().arity()).for_each(|position| self.ldarg(argument(position)));
+        self.ldloc(variables);
+        self.il.call(self.target.entries(self.callable).parts[index]);
+    }
+
+    /// Pushes the array of variables that a part was given.
+    pub fn given_variables(&mut self) {
+        self.il.ldarg(argument(1 + self.boxed_abi().arity()));
     }
 
     /// Turns the frame, number and chain of `callee`, which are on the stack, into a function object with a delegate.

@@ -39,6 +39,7 @@ pub(crate) struct Entries {
     /// The one of `on_class` that has a body of its own.
     pub instance_body: Option<(CallableAbi, MethodHandle)>,
     pub state: Option<State>,
+    pub parts: Vec<MethodHandle>,
 }
 
 /// The class that holds a suspended call.
@@ -80,12 +81,14 @@ pub(crate) fn declare(
         let allocate = code.filter(|_| instances).map(|code| this.allocate(code));
         let on_class: Vec<_> =
             plan.catalogue().signature(id).class_entries.iter().map(|&abi| (abi, this.boxed(abi))).collect();
-        let plain = HiddenArguments { this: false, ..callable.hidden } == HiddenArguments::default();
+        let parts: Vec<_> = (0..plan.parts(id).len()).map(|index| this.part(environment.abi(), index)).collect();
+        let plain =
+            parts.is_empty() && HiddenArguments { this: false, ..callable.hidden } == HiddenArguments::default();
         let reads_field =
             |(abi, _): &(CallableAbi, _)| legacy && plain && abi.scopes_source() == ScopesSource::ThisField;
         let instance_body = on_class.iter().copied().find(reads_field);
         let state = callable.flavor.is_resumable().then(|| this.state(scopes, link));
-        writer.declare(id, Entries { contract, internal, code, call, allocate, on_class, instance_body, state });
+        writer.declare(id, Entries { contract, internal, code, call, allocate, on_class, instance_body, state, parts });
     }
 }
 
@@ -115,6 +118,13 @@ impl Entry<'_, '_> {
             .builder
             .set_param_names(method, abi.has_scopes_param().then(|| "scopes".to_owned()).into_iter().chain(names));
         method
+    }
+
+    fn part(&mut self, abi: CallableAbi, index: usize) -> MethodHandle {
+        let array = || [self.d.runtime.chain.clone()].into_iter();
+        let parameters = array().chain((0..abi.arity()).map(|_| Type::Object)).chain(array());
+        let name = format!("<{}>{index}", self.d.plan.names().method(self.id));
+        self.define(&name, MethodFlags::PRIVATE, MethodSig::new_static(Type::Void, parameters))
     }
 
     fn internal(&mut self, link: Option<Type>) -> MethodHandle {

@@ -138,7 +138,7 @@ helpers! {
     BoxedOperations {
         BoxedNumber = Number(Double) -> Boxed;
         BoxedInitialized = Initialized(Boxed, Frame, Int) -> Boxed;
-        BoxedStore = Store(Slot, Boxed) -> Void;
+        BoxedFill = Fill(Boxed, Chain, Int, Int) -> Void;
         BoxedGetGlobal = GetGlobal(Sites, Int, Bool) -> Boxed;
         BoxedSetGlobal = SetGlobal(Boxed, Sites, Int, Bool) -> Boxed;
         BoxedGet = Get(Boxed, Sites, Int) -> Boxed;

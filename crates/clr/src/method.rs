@@ -20,6 +20,9 @@ pub enum Entry {
     Contract,
     /// The public method of a class, if [`Target::has_instance_body`]. It returns what [`Helper::ToClr`] gives.
     InstanceMethod,
+    /// The method for one of [`Plan::parts`](jscil_planner::Plan::parts). It takes the arguments of the contract entry
+    /// and then an `object[]` of the call's variables, and returns nothing.
+    Part(usize),
 }
 
 /// How a method receives its environment and arguments.

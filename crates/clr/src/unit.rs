@@ -62,6 +62,9 @@ impl<'t> Unit<'t> {
             (Entry::Contract, ..) => {
                 (entries.contract, Form::Boxed(self.target.layouts.environment(self.callable).abi()))
             }
+            (Entry::Part(index), ..) => {
+                (entries.parts[index], Form::Boxed(self.target.layouts.environment(self.callable).abi()))
+            }
             (Entry::InstanceMethod, ..) => {
                 let (abi, handle) = entries.instance_body.expect("the callable has an instance body");
                 (handle, Form::Boxed(abi))

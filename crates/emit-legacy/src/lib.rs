@@ -5,7 +5,8 @@
 //! Invariants:
 //! - The body is in the contract entry, and every value is an `object`: a boxed double or a cell. The JIT gives each
 //!   struct temporary of a large method a stack slot of its own, so this also keeps the frames of huge bodies small.
-//! - No body is too large for it. Variables past a fixed number of locals live in an array.
+//! - No body is too large for it. Variables past a fixed number of locals live in an array, as do all those of a body
+//!   that the plan cuts into parts.
 //! - A protected region holds only the body of a `try`. Handlers and finalisers run after it has been left, so they may
 //!   jump anywhere, and run with the stack unwound.
 //! - It is never given a resumable callable.
@@ -34,12 +35,13 @@ mod statements;
 mod variables;
 
 use jscil_clr::{Compiled, Entry, Helper, Method, Target, Unit};
-use jscil_hir::{Body, CallableId, Constant, ExprId};
+use jscil_hir::{Body, CallableId, Constant, ExprId, StmtId};
 use jscil_metadata::Error;
+use rustc_hash::FxHashMap;
 
 use crate::operands::Operands;
 use crate::statements::Control;
-use crate::variables::Variables;
+use crate::variables::{Homes, Variables};
 
 /// Compiles a callable.
 ///
@@ -51,36 +53,48 @@ use crate::variables::Variables;
 pub fn emit<'t>(target: &'t Target<'t>, callable: CallableId) -> Result<Compiled, Error> {
     assert!(target.layouts.environment(callable).is_legacy_emitted(), "the callable is the IR emitter's");
     let mut unit = Unit::new(target, callable);
-    unit.emit(Entry::Contract, |il| write_body(il, callable, Entry::Contract))?;
+    let (root, mut homes) = (&target.program.callables[callable].body.root, Homes::default());
+    unit.emit(Entry::Contract, |il| write(il, callable, Entry::Contract, root, &mut homes))?;
+    for (index, part) in target.plan.parts(callable).iter().enumerate() {
+        unit.emit(Entry::Part(index), |il| write(il, callable, Entry::Part(index), &part.stmts, &mut homes))?;
+    }
     if target.has_instance_body(callable) {
-        unit.emit(Entry::InstanceMethod, |il| write_body(il, callable, Entry::InstanceMethod))?;
+        unit.emit(Entry::InstanceMethod, |il| write(il, callable, Entry::InstanceMethod, root, &mut Homes::default()))?;
     }
     unit.finish()
 }
 
-/// The state of one pass over a body.
+/// The state of the pass that writes one method.
 struct Emitter<'m, 't> {
     il: &'m mut Method<'t>,
     callable: CallableId,
     entry: Entry,
     body: &'t Body,
-    variables: Variables,
+    /// The parts that this method calls, by their first statement.
+    parts: FxHashMap<StmtId, usize>,
+    variables: Variables<'m>,
     operands: Operands,
     control: Control,
 }
 
-fn write_body(il: &mut Method, callable: CallableId, entry: Entry) {
-    let target = il.target();
-    let body = &target.program.callables[callable].body;
+fn write(il: &mut Method, callable: CallableId, entry: Entry, stmts: &[StmtId], homes: &mut Homes) {
+    let (target, is_part) = (il.target(), matches!(entry, Entry::Part(_)));
     il.prologue(true);
-    if target.plan.needs_stack_check(callable) {
-        il.check_stack();
+    let (variables, parts) = if is_part {
+        (Variables::enter_part(il, homes), &[][..])
+    } else {
+        if target.plan.needs_stack_check(callable) {
+            il.check_stack();
+        }
+        (Variables::enter_callable(il, callable, homes), target.plan.parts(callable))
+    };
+    let parts = parts.iter().enumerate().map(|(index, part)| (part.stmts[0], index)).collect();
+    let (body, operands, control) = (&target.program.callables[callable].body, Operands::default(), Control::default());
+    let mut emitter = Emitter { il, callable, entry, body, parts, variables, operands, control };
+    emitter.block(stmts);
+    if !is_part {
+        emitter.il.cell_constant(Constant::Undefined);
     }
-    let variables = Variables::enter_callable(il, callable);
-    let (operands, control) = (Operands::default(), Control::default());
-    let mut emitter = Emitter { il, callable, entry, body, variables, operands, control };
-    body.root.iter().for_each(|&stmt| emitter.statement(stmt));
-    emitter.il.cell_constant(Constant::Undefined);
     emitter.ret();
     emitter.epilogue();
 }

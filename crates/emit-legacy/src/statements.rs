@@ -38,6 +38,18 @@ struct Finalizer {
 }
 
 impl Emitter<'_, '_> {
+    pub(crate) fn block(&mut self, mut stmts: &[StmtId]) {
+        while let Some(first) = stmts.first() {
+            if let Some(&index) = self.parts.get(first) {
+                self.il.call_part(index, self.variables.array());
+                stmts = &stmts[self.il.target().plan.parts(self.callable)[index].stmts.len()..];
+            } else {
+                self.statement(*first);
+                stmts = &stmts[1..];
+            }
+        }
+    }
+
     pub(crate) fn statement(&mut self, stmt: StmtId) {
         // A CLR frame's IL offset is that of the last point at which the evaluation stack was empty.
         if let Some(operand) = self.body.stmts[stmt].operand() {
@@ -45,7 +57,7 @@ impl Emitter<'_, '_> {
         }
         match self.body.stmts[stmt] {
             Stmt::Expr(expr) => self.effect(expr),
-            Stmt::Block(ref stmts) => stmts.iter().for_each(|&stmt| self.statement(stmt)),
+            Stmt::Block(ref stmts) => self.block(stmts),
             Stmt::Scoped(scope, body) => {
                 self.il.begin_scope();
                 self.variables.enter(self.il, scope);

@@ -8,7 +8,8 @@ use crate::calls::{References, Scanner};
 use crate::known::KnownValues;
 use crate::members::Members;
 use crate::{
-    CallSite, Catalogue, ClassBase, Dispatch, Edge, Known, Names, SccId, SccPolicy, Stage, bases, graph, stack,
+    CallSite, Catalogue, ClassBase, Dispatch, Edge, Known, Names, Part, SccId, SccPolicy, Stage, bases, graph, parts,
+    stack,
 };
 
 /// Plans the compilation of a program.
@@ -30,12 +31,15 @@ pub fn plan(program: &Program, layouts: &Layouts, policy: SccPolicy) -> Plan {
     }
     let stack_checks = stack::checks(program, &references);
     let catalogue = Catalogue::discover(program, layouts, &bases);
-    Plan { policy, catalogue, known, bases, references, stages, membership, stack_checks }
+    let legacy = program.callables.iter().filter(|&(id, _)| layouts.environment(id).is_legacy_emitted());
+    let parts = legacy.map(|(id, callable)| (id, parts::parts(&callable.body))).collect();
+    Plan { parts, policy, catalogue, known, bases, references, stages, membership, stack_checks }
 }
 
 /// What is decided about a program before any code is made. The ids given to its methods must come from that program.
 #[derive(Debug)]
 pub struct Plan {
+    parts: ArenaMap<CallableId, Vec<Part>>,
     policy: SccPolicy,
     catalogue: Catalogue,
     known: KnownValues,
@@ -101,6 +105,11 @@ impl Plan {
     /// What a class extends.
     pub fn class_base(&self, class: ClassId) -> ClassBase {
         self.bases[class]
+    }
+
+    /// The statements that get methods of their own, if the callable is legacy-emitted and huge.
+    pub fn parts(&self, callable: CallableId) -> &[Part] {
+        self.parts.get(callable).map_or(&[], Vec::as_slice)
     }
 
     /// Whether a callable must check the stack, because it can take part in recursion that the runtime does not see.

@@ -17,8 +17,14 @@ namespace Jscil.Runtime.CompilerServices
         public static object Initialized(object value, ModuleFrame frame, int name) =>
             value != Oddball.Hole ? value : throw Exceptions.DeadZone(frame, name);
 
-        /// <summary>Assigns a field of a scope.</summary>
-        public static void Store(ref JsValue variable, object value) => variable = Unbox(value);
+        /// <summary>Initialises consecutive variables that have no locals.</summary>
+        public static void Fill(object value, object[] variables, int start, int end)
+        {
+            for (int i = start; i < end; i++)
+            {
+                variables[i] = value;
+            }
+        }
 
         /// <summary>Reads a global.</summary>
         public static object GetGlobal(Site[] sites, int site, bool lenient) => Box(Globals.Get(sites, site, lenient));
