@@ -27,6 +27,7 @@ mod load;
 mod loader;
 mod lower;
 mod parse;
+mod redeclarations;
 mod transform;
 
 pub use diagnostic::{Code, Diagnostic, Excerpt, Severity};

@@ -5,11 +5,12 @@ use oxc_allocator::Allocator;
 use oxc_ast::ast::{Program, Statement};
 use oxc_diagnostics::OxcDiagnostic;
 use oxc_parser::{ParseOptions, Parser};
-use oxc_semantic::SemanticBuilder;
+use oxc_semantic::{Scoping, SemanticBuilder};
 use oxc_span::{GetSpan, SourceType, Span};
 
 use crate::diagnostic::{Code, Reporter};
 use crate::input::limits;
+use crate::redeclarations::FalseClashes;
 use crate::transform::transform;
 
 /// What a file may have besides JavaScript.
@@ -84,12 +85,10 @@ fn check_and_transform<'a>(
     dialect: Dialect,
     reporter: &mut Reporter<'_>,
 ) -> bool {
-    let checked = SemanticBuilder::new().with_check_syntax_error(true).with_enum_eval(dialect.typescript).build(tree);
-    checked.diagnostics.errors().for_each(|error| report(error, reporter));
+    let scoping = check(tree, SemanticBuilder::new().with_enum_eval(dialect.typescript), reporter);
     if reporter.has_errors() || dialect == Dialect::default() {
         return !reporter.has_errors();
     }
-    let scoping = checked.semantic.into_scoping();
     transform(allocator, tree, scoping, kind).iter().for_each(|error| report(error, reporter));
     if let Some(statement) = tree.body.iter().find(|it| kind != ModuleKind::EsModule && it.is_module_declaration()) {
         reporter.report(Code::Syntax, statement.span(), "Cannot use import or export outside a module", None);
@@ -97,10 +96,20 @@ fn check_and_transform<'a>(
     // The checks of TypeScript leave most early errors to its type checker, but lowering relies on all of them.
     if dialect.typescript && !reporter.has_errors() {
         tree.source_type = tree.source_type.with_javascript(true);
-        let checked = SemanticBuilder::new().with_check_syntax_error(true).build(tree);
-        checked.diagnostics.errors().for_each(|error| report(error, reporter));
+        check(tree, SemanticBuilder::new(), reporter);
     }
     !reporter.has_errors()
+}
+
+/// Reports the early errors.
+fn check<'a>(tree: &'a Program<'a>, builder: SemanticBuilder<'a>, reporter: &mut Reporter<'_>) -> Scoping {
+    let checked = builder.with_check_syntax_error(true).build(tree);
+    let scoping = checked.semantic.into_scoping();
+    if checked.diagnostics.errors().next().is_some() {
+        let clashes = FalseClashes::find(tree, &scoping);
+        checked.diagnostics.errors().filter(|error| !clashes.explain(error)).for_each(|error| report(error, reporter));
+    }
+    scoping
 }
 
 fn report(error: &OxcDiagnostic, reporter: &mut Reporter<'_>) {
