@@ -48,8 +48,11 @@ pub(crate) fn explain(
     match view {
         View::Layouts => Ok(explain::layouts(program, &layouts, format)),
         View::Plan => Ok(explain::plan(program, &plan, format)),
-        View::Hir | View::Lir => {
-            Err(vec![Diagnostic::new(Code::Limit, name, format!("this build has no {view:?} view"))])
+        View::Hir => Ok(program.to_string()),
+        View::Lir => {
+            let mut context = jscil_lir::Context::new(program, &layouts, &plan);
+            context.interruptible = options.interruptible;
+            Ok(explain::lir(context))
         }
         View::Cil => {
             let target =

@@ -61,6 +61,19 @@ pub fn plan(program: &Program, plan: &Plan, format: Format) -> String {
     render(&plan::Report::new(program, plan), format)
 }
 
+/// Lists the optimised LIR of each callable that has any.
+pub(crate) fn lir(context: jscil_lir::Context) -> String {
+    let program = context.program;
+    let functions = program.callables.iter().map(|(id, _)| {
+        if context.layouts.environment(id).is_legacy_emitted() {
+            format!("function {} is legacy-emitted, and has no LIR\n", printable(&Source::new(program, id).label()))
+        } else {
+            jscil_lir::build(context, id).display(program).to_string()
+        }
+    });
+    functions.collect::<Vec<_>>().join("\n")
+}
+
 /// A subject that can be shown in every format.
 trait Explanation: Serialize {
     fn lines(&self) -> Vec<String>;
