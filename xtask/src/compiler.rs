@@ -45,6 +45,11 @@ impl Compiler {
         Ok(Self { program, runtime, flags: emitter.chain(layout).collect() })
     }
 
+    pub fn existing(program: &Path) -> Result<Self> {
+        let program = program.canonicalize().with_context(|| format!("cannot find {}", program.display()))?;
+        Ok(Self { program, runtime: runtime::fresh()?, flags: Vec::new() })
+    }
+
     pub fn command(&self) -> Command {
         let mut command = Command::new(&self.program);
         command.env("JSCIL_RUNTIME", &self.runtime);

@@ -9,6 +9,10 @@ use std::process::Command;
 use crate::toolchain::{Clr, process};
 use anyhow::{Context, Result, bail, ensure};
 
+/// Generated code runs too briefly to repay .NET for optimising it.
+const RUN_ONCE: [(&str, &str); 3] =
+    [("DOTNET_TC_CallCountThreshold", "0xffff"), ("DOTNET_TieredPGO", "0"), ("DOTNET_EnableWriteXorExecute", "0")];
+
 /// The flags of each way to compile a batch. The seed decides how the emitters are mixed.
 pub fn configurations(seed: u64) -> [String; 6] {
     [
@@ -58,7 +62,7 @@ impl Batch {
     }
 
     fn compare(&self, assembly: &Path, clr: Clr) -> Result<()> {
-        let outcome = process::capture(&mut clr.command(assembly)?, process::PATIENCE)?;
+        let outcome = process::capture(clr.command(assembly)?.envs(RUN_ONCE), process::PATIENCE)?;
         if !outcome.succeeded() {
             let last = outcome.stdout.lines().next_back().unwrap_or_default();
             bail!("the run failed with status {:?} after printing `{last}`: {}", outcome.code(), outcome.stderr);
