@@ -1,0 +1,6 @@
+//! What `docs/abi.md` promises, checked in built assemblies.
+
+mod emitters;
+mod hosts;
+#[path = "../support/mod.rs"]
+mod support;
