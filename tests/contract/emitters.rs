@@ -140,7 +140,10 @@ fn a_huge_function_falls_back_alone_and_says_why() {
     let errors = jscil::compile_source("huge.js", &source, &options).unwrap_err().diagnostics;
     let [error] = &errors[..] else { panic!("{errors:?}") };
     assert_eq!((error.severity, error.position), (Severity::Error, warning.position));
-    assert!(error.message.contains("--strict-ir"), "{error}");
+
+    let outcome = Sandbox::new(&[("huge.js", &source)]).jscil(&["build", "huge.js", "-o", "out", "--strict-ir"]);
+    assert_eq!(outcome.code(), Some(1), "{outcome}");
+    assert!(outcome.stderr.contains("--strict-ir forbids") && outcome.stderr.contains("huge.js:2:3"), "{outcome}");
 }
 
 #[test]

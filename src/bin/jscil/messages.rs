@@ -84,9 +84,12 @@ fn describe(diagnostic: &Diagnostic) -> Group<'_> {
         Severity::Warning => Level::WARNING,
     };
     let title = level.primary_title(format!("{} [{}]", diagnostic.message, diagnostic.code.as_str()));
-    let group = match diagnostic.excerpt.as_ref().zip(diagnostic.position) {
-        Some((excerpt, position)) => title.element(snippet(excerpt, position).path(&diagnostic.path)),
-        None => title.element(Origin::path(&diagnostic.path)),
+    let group = match (diagnostic.position, &diagnostic.excerpt) {
+        (Some(position), Some(excerpt)) => title.element(snippet(excerpt, position).path(&diagnostic.path)),
+        (Some(Position { line, column }), None) => {
+            title.element(Origin::path(&diagnostic.path).line(line as usize).char_column(column as usize))
+        }
+        (None, _) => title.element(Origin::path(&diagnostic.path)),
     };
     group.elements(diagnostic.hint.as_ref().map(|hint| Level::HELP.message(hint)))
 }
