@@ -31,8 +31,7 @@ namespace Jscil.Runtime.CompilerServices
             string source = description.AsString.Text;
             if (source.Length == 0)
             {
-                return Errors.Type(
-                    DescribeWithType(value) + " is not iterable (cannot read property Symbol(Symbol.iterator))");
+                return NotIterable(value);
             }
             if (source.EndsWith(Call, System.StringComparison.Ordinal))
             {
@@ -40,6 +39,10 @@ namespace Jscil.Runtime.CompilerServices
             }
             return Errors.Type(source + " is not " + adjective);
         }
+
+        /// <summary>The same where there is no source to quote, as for the argument of a built-in.</summary>
+        internal static JsException NotIterable(JsValue value) =>
+            Errors.Type(DescribeWithType(value) + " is not iterable (cannot read property Symbol(Symbol.iterator))");
 
         /// <summary>How Node names a value that has no source text to quote.</summary>
         private static string DescribeWithType(JsValue value)

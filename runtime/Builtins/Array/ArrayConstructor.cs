@@ -59,7 +59,7 @@ namespace Jscil.Runtime.Builtins
             JsFunction mapper = callback.IsUndefined ? null : Operations.RequireCallable(callback);
             if (items.IsNullish)
             {
-                throw Errors.Type(Errors.Describe(items) + " is not iterable");
+                throw CompilerServices.Failures.NotIterable(items);
             }
             JsFunction method = Operations.GetMethod(items, Symbols.Iterator);
             if (method == null)

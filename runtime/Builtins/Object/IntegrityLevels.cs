@@ -18,6 +18,11 @@ namespace Jscil.Runtime.Builtins
                 target.Shape = Restricted(target.Shape, level);
                 return;
             }
+            if (target is JsTypedArray array && array.Length > 0)
+            {
+                throw Errors.Type(
+                    "Cannot " + (level == IntegrityLevel.Frozen ? "freeze" : "seal") + " array buffer views with elements");
+            }
             foreach (PropertyKey key in target.OwnKeys())
             {
                 var change = new PropertyDescriptor { Fields = DescriptorFields.Configurable };

@@ -21,7 +21,7 @@ namespace Jscil.Runtime.Builtins
         internal static JsObject ListOrArrayLike(JsValue items)
         {
             JsFunction method = items.IsNullish
-                ? throw Errors.Type(Errors.Describe(items) + " is not iterable")
+                ? throw CompilerServices.Failures.NotIterable(items)
                 : Operations.GetMethod(items, Symbols.Iterator);
             return method == null ? Conversions.ToObject(items) : IteratorRecord.FromMethod(items, method).ToArray();
         }

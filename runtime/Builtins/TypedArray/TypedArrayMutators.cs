@@ -108,13 +108,13 @@ namespace Jscil.Runtime.Builtins
             JsObject source = Conversions.ToObject(items);
             var typed = source as JsTypedArray;
             long count = typed == null ? source.LengthOfArrayLike() : JsTypedArray.Validate(typed, "set").Length;
-            typed?.RequireSameContent(target.Type);
             if (offset + count > room)
             {
                 throw Errors.Range(OutOfBounds);
             }
             if (typed != null)
             {
+                target.RequireSameContent(typed.Type);
                 target.CopyFrom(typed, 0, (int)offset, (int)count);
             }
             else

@@ -16,7 +16,7 @@ namespace Jscil.Runtime.Builtins
         protected override JsObject Instantiate(JsValue[] arguments, JsFunction target) =>
             WeakTargets.CanBeHeldWeakly(arguments.At(0))
                 ? new JsWeakRef(PrototypeFor(target), arguments[0].Cell)
-                : throw Errors.Type("Invalid WeakRef: invalid target");
+                : throw Errors.Type("WeakRef: invalid target");
 
         private JsValue Deref(JsValue self) =>
             (self.Cell as JsWeakRef ?? throw Errors.IncompatibleReceiver("WeakRef.prototype.deref", self)).Deref();

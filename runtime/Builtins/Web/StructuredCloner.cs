@@ -25,7 +25,7 @@ namespace Jscil.Runtime.Builtins
         /// <summary>Whether an object has no internal state. The classes of compiled programs add none.</summary>
         private static bool IsOrdinary(JsObject source) =>
             source.Kind == CellKind.Object
-            && (source is InlineObject2
+            && ((source is InlineObject2 && !(source is ArgumentsObject))
                 || source is BuiltinObject
                 || source.GetType() == typeof(JsObject)
                 || source.GetType().Assembly != typeof(JsObject).Assembly);

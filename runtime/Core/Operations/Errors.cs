@@ -125,7 +125,8 @@ namespace Jscil.Runtime
         internal static string ConstructorName(JsObject target)
         {
             FindQuietly(target, Names.Constructor, out PropertyDescriptor constructor);
-            return QuietText(constructor.Value.AsObject, Names.Name) ?? "Object";
+            string name = QuietText(constructor.Value.AsObject, Names.Name);
+            return string.IsNullOrEmpty(name) ? "Object" : name;
         }
 
         private static string QuietText(JsObject target, JsString name) =>

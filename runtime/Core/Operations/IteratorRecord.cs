@@ -69,7 +69,7 @@ namespace Jscil.Runtime
         internal static IteratorRecord Open(JsValue iterable)
         {
             JsFunction method = iterable.IsNullish ? null : Realm.Current.Iteration.Iterator.Get(iterable).AsFunction;
-            return FromMethod(iterable, method ?? throw Errors.Type(Errors.Describe(iterable) + " is not iterable"));
+            return FromMethod(iterable, method ?? throw CompilerServices.Failures.NotIterable(iterable));
         }
 
         /// <summary>GetIteratorFromMethod.</summary>

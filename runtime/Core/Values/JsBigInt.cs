@@ -53,6 +53,8 @@ namespace Jscil.Runtime
         public override bool Equals(object other) =>
             other is JsBigInt bigInt && Small == bigInt.Small && (IsSmall || large.Equals(bigInt.large));
 
-        public override int GetHashCode() => IsSmall ? Small.GetHashCode() : large.GetHashCode();
+        /// <summary>The halves of a word are mixed, since keys that pack two integers often have similar halves.</summary>
+        public override int GetHashCode() =>
+            IsSmall ? (int)((ulong)(Small ^ (Small >> 29)) * 0x9E3779B97F4A7C15 >> 32) : large.GetHashCode();
     }
 }
