@@ -8,13 +8,16 @@ use super::variables::Storage;
 use super::{Lowerer, Statements};
 use crate::analysis::{SymbolId, SymbolKind};
 
-/// Well below the CLR's 65,535, which leaves room for temporaries and keeps the stack frame modest.
-const MAX_VARIABLES: u32 = 16_384;
+/// The CLR allows 65,535 locals, but its JIT slows down long before that.
+const MAX_LOCALS: u32 = 2048;
+/// It allows as many fields. A bundle has thousands of hot functions in one scope, so this bound is generous.
+const MAX_CAPTURED: u32 = 32_768;
 
 /// The variables of one callable.
 #[derive(Default)]
 pub(super) struct Variables {
-    declared: u32,
+    locals: u32,
+    captured: u32,
     /// The binding that holds the table, and how many slots it has.
     table: Option<(BindingId, u32)>,
 }
@@ -23,12 +26,15 @@ impl<'a> Lowerer<'a, '_, '_> {
     /// Gives a variable of the innermost scope a slot in place of a binding, if the callable has too many.
     pub(super) fn declare_in_table(&mut self, id: SymbolId<'a>) -> bool {
         let symbol = &self.analysis.symbols[id];
-        self.frame.variables.declared += 1;
+        let variables = &mut self.frame.variables;
+        let (count, limit) =
+            if symbol.captured { (&mut variables.captured, MAX_CAPTURED) } else { (&mut variables.locals, MAX_LOCALS) };
+        *count += 1;
         let is_written =
             matches!(symbol.kind, SymbolKind::Var | SymbolKind::Let | SymbolKind::Const | SymbolKind::Function);
         // All entries to a block share the slot, which only a closure or a dead zone could reveal.
         let needs_fresh = self.frame.scope != self.frame.own_scope && (symbol.captured || symbol.early);
-        if self.frame.variables.declared <= MAX_VARIABLES || !is_written || symbol.exported || needs_fresh {
+        if *count <= limit || !is_written || symbol.exported || needs_fresh {
             return false;
         }
         let known = self.frame.variables.table;
