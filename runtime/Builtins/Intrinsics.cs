@@ -20,8 +20,8 @@ namespace Jscil.Runtime
         private ObjectPrototype objectPrototype;
         internal ObjectPrototype ObjectPrototype => objectPrototype ?? (objectPrototype = new ObjectPrototype());
 
-        private JsFunction function;
-        internal JsFunction Function => function ?? (function = new FunctionConstructor(realm));
+        private FunctionConstructor function;
+        internal FunctionConstructor Function => function ?? (function = new FunctionConstructor(realm));
 
         private JsObject functionPrototype;
         internal JsObject FunctionPrototype => functionPrototype ?? (functionPrototype = new FunctionPrototype(realm));

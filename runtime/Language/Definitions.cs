@@ -63,9 +63,9 @@ namespace Jscil.Runtime.CompilerServices
         public static JsValue GetInstanceInitializer(JsValue constructor) =>
             ((ClassConstructor)constructor.Cell).FieldInitializer;
 
-        /// <summary>Whether a value is the built-in <c>Function</c>.</summary>
-        public static bool IsFunctionConstructor(ModuleFrame frame, JsValue value) =>
-            value.Cell == frame.Realm.Intrinsics.Function;
+        /// <summary>Tells the constructors of functions what makes the one with a source text.</summary>
+        public static void OfferFunction(ModuleFrame frame, JsValue head, JsValue body, JsValue factory) =>
+            frame.Realm.Intrinsics.Function.Offer(head.AsString.Text, body.AsString.Text, factory.AsFunction);
 
         private static JsObject PrototypeOf(JsValue parent)
         {

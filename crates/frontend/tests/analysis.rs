@@ -85,4 +85,7 @@ fn code_made_at_run_time_is_a_warning() {
     check_report("eval(text);\nnew Function(text);", &[(Code::DynamicCode, 1, 1), (Code::DynamicCode, 2, 5)]);
     check_report("Function('a', 'return a'); Function('syntax error');", &[]);
     check_report("function f(eval, Function) { eval(text); Function(text) }", &[]);
+    check_report("const A = (async () => {}).constructor;\nA('await 1'); A(text);", &[(Code::DynamicCode, 2, 15)]);
+    check_report("(0, eval)(text);\nglobalThis.eval(text);", &[(Code::DynamicCode, 1, 1), (Code::DynamicCode, 2, 1)]);
+    check_report("\n  Function('eval(text)');", &[(Code::DynamicCode, 2, 3)]);
 }

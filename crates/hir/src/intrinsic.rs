@@ -130,8 +130,8 @@ intrinsics! {
     Definitions::SetInstanceInitializer(None, 2) -> Nothing;
     /// `(constructor)`: the function that gives instances their fields.
     Definitions::GetInstanceInitializer(None, 1) -> Value;
-    /// `(value)`: whether it is the built-in `Function`.
-    Definitions::IsFunctionConstructor(Frame, 1) -> Bool;
+    /// `(head, body, factory)`: tells the constructors of functions what makes the one with that source text.
+    Definitions::OfferFunction(Frame, 3) -> Nothing;
 
     /// `(value)`: converts to a primitive, which is as much of `ToPropertyKey` as a script can see.
     References::ToPropertyKey(None, 1) -> Value;

@@ -107,28 +107,11 @@ pub struct Module {
 
 impl Module {
     /// Minified code is one line, so finding a column must not scan from the line's start.
-    const MARK_SPACING: u32 = 128;
+    const MARK_SPACING: usize = 128;
 
     /// Makes a module with no link callable, requests or exports.
     pub fn new(name: String, path: String, source: String, kind: ModuleKind, body: CallableId) -> Self {
-        let mut position = Position { line: 1, column: 1 };
-        let mut marks = vec![(0, position)];
-        let (mut end, mut marked) = (0, 0);
-        let mut characters = source.chars().peekable();
-        while let Some(character) = characters.next() {
-            end += character.len_utf8() as u32;
-            let ends_line = matches!(character, '\n' | '\u{2028}' | '\u{2029}')
-                || (character == '\r' && characters.peek() != Some(&'\n'));
-            if ends_line {
-                position = Position { line: position.line + 1, column: 1 };
-            } else {
-                position.column += character.len_utf16() as u32;
-            }
-            if ends_line || end - marked >= Self::MARK_SPACING {
-                marks.push((end, position));
-                marked = end;
-            }
-        }
+        let marks = Self::marks(&source);
         Self {
             name,
             path,
@@ -143,12 +126,36 @@ impl Module {
         }
     }
 
+    fn marks(source: &str) -> Vec<(u32, Position)> {
+        let bytes = source.as_bytes();
+        let (mut marks, mut position, mut start) = (Vec::new(), Position { line: 1, column: 1 }, 0);
+        loop {
+            marks.push((start as u32, position));
+            let limit = source.floor_char_boundary(start + Self::MARK_SPACING);
+            let line_end = (start..limit).find_map(|at| match bytes[at] {
+                b'\n' => Some(at + 1),
+                b'\r' if bytes.get(at + 1) != Some(&b'\n') => Some(at + 1),
+                0xE2 if source[at..].starts_with(['\u{2028}', '\u{2029}']) => Some(at + 3),
+                _ => None,
+            });
+            (position, start) = match line_end {
+                Some(end) => (Position { line: position.line + 1, column: 1 }, end),
+                None if limit == source.len() => return marks,
+                None => (Position { column: position.column + utf16_length(&source[start..limit]), ..position }, limit),
+            };
+        }
+    }
+
     /// The line and column of a byte offset.
     pub fn position(&self, offset: u32) -> Position {
         let (start, mark) = self.marks[self.marks.partition_point(|&(start, _)| start <= offset) - 1];
         let between = self.source.get(start as usize..offset as usize).unwrap_or_default();
-        Position { line: mark.line, column: mark.column + between.encode_utf16().count() as u32 }
+        Position { line: mark.line, column: mark.column + utf16_length(between) }
     }
+}
+
+fn utf16_length(text: &str) -> u32 {
+    (if text.is_ascii() { text.len() } else { text.encode_utf16().count() }) as u32
 }
 
 /// A specifier, and the module that it leads to.

@@ -22,25 +22,8 @@ namespace Jscil.Runtime.Builtins
                     kind == FunctionKind.Generator ? intrinsics.GeneratorPrototype : intrinsics.AsyncGeneratorPrototype;
                 Store(Names.Prototype, instances, PropertyFlags.Configurable);
             }
-            Store(Names.Constructor, new Constructor(this, name), PropertyFlags.Configurable);
+            Store(Names.Constructor, new FunctionConstructor(this, name, kind), PropertyFlags.Configurable);
             this.DefineToStringTag(name);
-        }
-
-        /// <summary>Like <c>Function</c>, it would have to compile source text.</summary>
-        private sealed class Constructor : BuiltinConstructor
-        {
-            internal Constructor(JsObject prototype, string name)
-                : base(prototype.Realm, name, 1, prototype.Realm.Intrinsics.Function)
-            {
-                InstancePrototype = prototype;
-            }
-
-            protected override JsObject InstancePrototype { get; }
-
-            protected override JsValue Invoke(JsValue self, JsValue[] arguments) => Instantiate(arguments, this);
-
-            protected override JsObject Instantiate(JsValue[] arguments, JsFunction target) =>
-                Realm.Intrinsics.Function.Construct(arguments);
         }
     }
 }

@@ -6,10 +6,11 @@ use oxc_allocator::Allocator;
 use oxc_ast::ast::{self, *};
 use oxc_ast_visit::{Visit, walk};
 use oxc_syntax::scope::ScopeFlags;
+use rustc_hash::FxHashSet;
 
 use super::syntax::{self, Code, DEFAULT};
 use super::{
-    Analysis, FunctionId, NEVER, Reference, Role, Scope, ScopeId, ScopeKind, SymbolId, SymbolKind, Time, Usage,
+    Analysis, FunctionId, Maker, NEVER, Reference, Role, Scope, ScopeId, ScopeKind, SymbolId, SymbolKind, Time, Usage,
     address, dynamic_function,
 };
 
@@ -29,7 +30,16 @@ pub(super) fn collect<'a>(allocator: &'a Allocator, tree: &'a Program<'a>, kind:
     let exported = tree.body.iter().filter_map(Statement::as_module_declaration).flat_map(syntax::local_exports);
     let exported = exported.map(|(_, local)| local);
     let at = Context { scope, variables: scope, receiver: function, strict, depth: 0 };
-    let mut collector = Collector { allocator, analysis, at, clock: 0, source_length: tree.source_text.len() };
+    let source_length = tree.source_text.len();
+    let mut collector = Collector {
+        allocator,
+        analysis,
+        at,
+        clock: 0,
+        source_length,
+        makers: FxHashSet::default(),
+        parent_maker: None,
+    };
     collector.visit_statements(&tree.body);
     for name in exported {
         if let Some(symbol) = collector.analysis.top_level_symbol(name) {
@@ -93,6 +103,10 @@ struct Collector<'a> {
     at: Context<'a>,
     clock: Time,
     source_length: usize,
+    /// The names of the symbols that have a [`Maker`], so that other callees need not be looked up.
+    makers: FxHashSet<&'a str>,
+    /// What the innermost class extends.
+    parent_maker: Option<Maker>,
 }
 
 impl<'a> Collector<'a> {
@@ -201,6 +215,7 @@ impl<'a> Collector<'a> {
             return;
         }
         let symbol = self.bind(identifier, kind, declarator.init.as_ref().is_none_or(syntax::is_primitive));
+        self.set_maker(symbol, declarator.init.as_ref().and_then(|it| Maker::of(it, |it| self.maker_named(it, false))));
         let symbol_kind = self.analysis.symbols[symbol].kind;
         let only_holder = kind != SymbolKind::Var || (self.at.depth == 1 && symbol_kind == SymbolKind::Var);
         if only_holder && declarator.init.as_ref().is_some_and(Expression::is_function) {
@@ -288,7 +303,8 @@ impl<'a> Collector<'a> {
             let symbol = self.declare(id.name.as_str(), SymbolKind::ClassName);
             self.analysis.symbols[symbol].ready = self.tick();
         }
-        let outer = self.at;
+        let parent = class.heritage.as_ref().and_then(|it| Maker::of(&it.expression, |it| self.maker_named(it, true)));
+        let (outer, outer_parent) = (self.at, std::mem::replace(&mut self.parent_maker, parent));
         let instance = self.open_function(class, Role::InstanceInitializer, true);
         let statics = self.open_function(class, Role::StaticInitializer, true);
         let mut members = vec![instance.receiver];
@@ -310,6 +326,7 @@ impl<'a> Collector<'a> {
             }
             self.at = outer;
         }
+        self.parent_maker = outer_parent;
         if sealed { members } else { Vec::new() }
     }
 
@@ -360,12 +377,32 @@ impl<'a> Collector<'a> {
         }
     }
 
-    fn dynamic_function(&mut self, callee: &Expression<'a>, arguments: &[Argument<'a>]) {
-        if !callee.is_specific_id("Function") {
-            return;
+    fn set_maker(&mut self, symbol: SymbolId<'a>, maker: Option<Maker>) {
+        let symbol = &mut self.analysis.symbols[symbol];
+        symbol.maker = maker.or(symbol.maker);
+        self.makers.extend(maker.map(|_| symbol.name));
+    }
+
+    /// The constructor of functions that a name stands for, by the declarations so far or, if `lenient`, its spelling.
+    fn maker_named(&self, identifier: &IdentifierReference<'a>, lenient: bool) -> Option<Maker> {
+        let (name, analysis) = (identifier.name.as_str(), &self.analysis);
+        let spelled = Maker::named(name);
+        if spelled.is_none() && !self.makers.contains(name) {
+            return None;
         }
+        match analysis.ancestors(self.at.scope).find_map(|scope| analysis.scopes[scope].names.get(name)) {
+            Some(&symbol) => analysis.symbols[symbol].maker.or(spelled.filter(|_| lenient)),
+            None => spelled,
+        }
+    }
+
+    fn dynamic_function(&mut self, callee: &Expression<'a>, arguments: &[Argument<'a>]) {
+        let maker =
+            if callee.is_super() { self.parent_maker } else { Maker::of(callee, |it| self.maker_named(it, true)) };
+        let Some(maker) = maker else { return };
         let generated = &mut self.analysis.generated_source;
-        let Some(made) = dynamic_function::parse(self.allocator, arguments, self.source_length, generated) else {
+        let Some(made) = dynamic_function::parse(self.allocator, maker, arguments, self.source_length, generated)
+        else {
             return;
         };
         if let Ok(node) = made.function {
@@ -483,6 +520,7 @@ impl<'a> Visit<'a> for Collector<'a> {
         self.in_scope(it, Role::Own, ScopeKind::Block, |this| members = this.class_contents(it));
         if let (Some(id), true) = (&it.id, it.is_declaration()) {
             let symbol = self.bind(id, SymbolKind::Let, false);
+            self.set_maker(symbol, Maker::of_class(it, |it| self.maker_named(it, false)));
             members.into_iter().for_each(|member| self.gate(member, symbol, self.clock));
         }
     }

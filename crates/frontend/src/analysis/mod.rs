@@ -17,7 +17,7 @@ use oxc_allocator::Allocator;
 use oxc_ast::ast;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use dynamic_function::DynamicFunction;
+pub(crate) use dynamic_function::{DynamicFunction, Maker, is_eval};
 
 pub(crate) type ScopeId<'a> = Idx<Scope<'a>>;
 pub(crate) type SymbolId<'a> = Idx<Symbol<'a>>;
@@ -89,7 +89,7 @@ impl<'a> Analysis<'a> {
         self.block_function_variables.get(&address(function)).copied()
     }
 
-    /// What a call or `new` with this callee makes if the callee is the `Function` constructor.
+    /// What a call or `new` with this callee makes if the callee is the constructor that it seems to be.
     pub fn dynamic_function(&self, callee: &ast::Expression<'_>) -> Option<&DynamicFunction<'a>> {
         self.dynamic_functions.get(&address(callee))
     }
@@ -118,6 +118,7 @@ impl<'a> Analysis<'a> {
             primitive: plain,
             block_function_only: false,
             copy_of: None,
+            maker: None,
             ready: if kind == SymbolKind::Var { NEVER } else { 0 },
             ready_until: NEVER,
             leaks: false,
@@ -173,6 +174,8 @@ pub(crate) struct Symbol<'a> {
     pub block_function_only: bool,
     /// The parameter whose value this `var` starts with.
     pub copy_of: Option<SymbolId<'a>>,
+    /// The constructor of functions that it is declared with.
+    pub maker: Option<Maker>,
     /// Code in its scope that runs from `ready` to `ready_until` sees it initialised.
     ready: Time,
     ready_until: Time,

@@ -8,8 +8,7 @@ use super::build::Operand;
 use super::literals::ListItem;
 use super::places::{Access, member_span};
 use super::{Lowerer, Statements};
-use crate::analysis::{DynamicFunction, syntax};
-use crate::diagnostic::Code;
+use crate::analysis::syntax;
 
 impl<'a> Lowerer<'a, '_, '_> {
     /// An optional chain: `short_circuit` if one of the guards that `lower` adds holds, and otherwise its value.
@@ -58,6 +57,11 @@ impl<'a> Lowerer<'a, '_, '_> {
         if call.callee.is_super() {
             return self.with_prelude(|this, out| this.super_call(call, false, out));
         }
+        let result = self.ordinary_call(call);
+        self.with_dynamic_code(&call.callee, result)
+    }
+
+    fn ordinary_call(&mut self, call: &'a CallExpression<'a>) -> ExprId {
         let text = self.describe(&call.callee);
         if let Some(forwarded) = syntax::as_forwarding(call).and_then(|it| self.forward_arguments(&it, &text)) {
             return forwarded;
@@ -85,21 +89,19 @@ impl<'a> Lowerer<'a, '_, '_> {
                 this.guard_chain(function.into(), out);
                 callee = this.read(function);
             }
-            this.invoke_or_make_function(&call.callee, callee, out, |this, callee| {
-                let receiver = receiver.map(|receiver| this.read(receiver));
-                let result = if has_spread {
-                    let (receiver, list) =
-                        (receiver.unwrap_or_else(|| this.undefined()), this.argument_array(&call.arguments));
-                    this.intrinsic(
-                        Intrinsic::CallSpread,
-                        &[callee, receiver, list, this.constant(Constant::String(description))],
-                    )
-                } else {
-                    let arguments = this.plain_arguments(&call.arguments);
-                    this.expr(Expr::Call { callee, this: receiver, arguments, description })
-                };
-                this.at(span, result)
-            })
+            let receiver = receiver.map(|receiver| this.read(receiver));
+            let result = if has_spread {
+                let (receiver, list) =
+                    (receiver.unwrap_or_else(|| this.undefined()), this.argument_array(&call.arguments));
+                this.intrinsic(
+                    Intrinsic::CallSpread,
+                    &[callee, receiver, list, this.constant(Constant::String(description))],
+                )
+            } else {
+                let arguments = this.plain_arguments(&call.arguments);
+                this.expr(Expr::Call { callee, this: receiver, arguments, description })
+            };
+            this.at(span, result)
         })
     }
 
@@ -127,12 +129,8 @@ impl<'a> Lowerer<'a, '_, '_> {
 
     pub(super) fn new_expression(&mut self, it: &'a NewExpression<'a>) -> ExprId {
         let (callee, description) = (self.expression(&it.callee), self.intern(&self.describe(&it.callee)));
-        self.with_prelude(|this, out| {
-            this.invoke_or_make_function(&it.callee, callee, out, |this, callee| {
-                let made = this.construct(callee, None, &it.arguments, description);
-                this.at(it.span, made)
-            })
-        })
+        let made = self.construct(callee, None, &it.arguments, description);
+        self.with_dynamic_code(&it.callee, self.at(it.span, made))
     }
 
     pub(super) fn construct(
@@ -162,46 +160,6 @@ impl<'a> Lowerer<'a, '_, '_> {
             Argument::SpreadElement(spread) => ListItem::Spread(&spread.argument),
             _ => ListItem::Value(argument.to_expression()),
         }))
-    }
-
-    /// A call or `new`, which `invoke` builds, with the special treatment of `eval` and `Function`.
-    fn invoke_or_make_function(
-        &mut self,
-        written: &'a Expression<'a>,
-        callee: ExprId,
-        out: &mut Statements,
-        invoke: impl FnOnce(&mut Self, ExprId) -> ExprId,
-    ) -> ExprId {
-        let analysis = self.analysis;
-        let Expression::Identifier(identifier) = written else { return invoke(self, callee) };
-        let name = identifier.name.as_str();
-        if !matches!(name, "eval" | "Function") {
-            return invoke(self, callee);
-        }
-        let Some(dynamic) = analysis.dynamic_function(written) else {
-            if analysis.reference(identifier).symbol.is_none() {
-                let message =
-                    format!("`{name}` would make code at run time, so it throws an EvalError if it is reached");
-                self.reporter.report(Code::DynamicCode, written.span(), message, None);
-            }
-            return invoke(self, callee);
-        };
-        let callee = self.spill(callee, out);
-        let (made, general) = (self.dynamic_function(dynamic), invoke(self, self.read(callee)));
-        self.conditional(self.intrinsic(Intrinsic::IsFunctionConstructor, &[self.read(callee)]), made, general)
-    }
-
-    fn dynamic_function(&mut self, dynamic: &DynamicFunction<'a>) -> ExprId {
-        match &dynamic.function {
-            Ok(node) => {
-                let offset = std::mem::replace(&mut self.span_offset, dynamic.offset);
-                let source = std::mem::replace(&mut self.source, dynamic.source);
-                let closure = self.function_expression(node, StringId::EMPTY);
-                (self.span_offset, self.source) = (offset, source);
-                closure
-            }
-            Err(message) => self.intrinsic(Intrinsic::ThrowSyntaxError, &[self.string(message)]),
-        }
     }
 
     pub(super) fn tagged_template(&mut self, it: &'a TaggedTemplateExpression<'a>, out: &mut Statements) -> ExprId {

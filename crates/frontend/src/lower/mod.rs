@@ -16,6 +16,7 @@ mod classes;
 mod constant_data;
 mod describe;
 mod disposal;
+mod dynamic_code;
 mod expressions;
 mod functions;
 mod graph;
@@ -73,6 +74,8 @@ struct Lowerer<'a, 'l, 'r> {
     classes: Vec<classes::ClassContext<'a>>,
     /// Where the text being lowered starts in the module's source.
     span_offset: u32,
+    /// The call of `Function` that made the text being lowered, if it is not the file's own.
+    generated_at: Option<Span>,
 }
 
 /// The state of the callable being lowered.
@@ -144,6 +147,7 @@ impl<'a, 'l, 'r> Lowerer<'a, 'l, 'r> {
             receivers: Vec::new(),
             classes: Vec::new(),
             span_offset: 0,
+            generated_at: None,
         }
     }
 
@@ -157,9 +161,13 @@ impl<'a, 'l, 'r> Lowerer<'a, 'l, 'r> {
         hir::Span { start: span.start + self.span_offset, end: span.end + self.span_offset }
     }
 
+    fn report(&mut self, code: Code, span: Span, message: impl Into<String>, hint: Option<&str>) {
+        self.reporter.report(code, self.generated_at.unwrap_or(span), message, hint);
+    }
+
     /// Reports syntax that cannot be compiled, and returns a stand-in so that other errors can be found too.
     fn unsupported(&mut self, span: Span, what: &str) -> ExprId {
-        self.reporter.report(Code::Unsupported, span, format!("{what} is not supported"), None);
+        self.report(Code::Unsupported, span, format!("{what} is not supported"), None);
         self.undefined()
     }
 }

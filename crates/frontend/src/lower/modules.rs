@@ -208,6 +208,6 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
 }
 
 /// The header of a callable that has no source text.
-fn made_header(kind: CallableKind) -> Header {
+pub(super) fn made_header(kind: CallableKind) -> Header {
     Header { kind, flavor: Flavor::Plain, strict: true, name: StringId::EMPTY, span: Span::default() }
 }

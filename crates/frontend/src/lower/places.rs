@@ -113,7 +113,7 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
         const MESSAGE: &str = "Invalid left-hand side in assignment";
         let (span, nothing) = (call.span(), Operand::Constant(Constant::Undefined));
         if self.frame.strict {
-            self.reporter.report(Code::Syntax, span, MESSAGE, None);
+            self.report(Code::Syntax, span, MESSAGE, None);
         }
         self.effect(call, out);
         out.push(self.eval(self.at(span, self.intrinsic(Intrinsic::ThrowReferenceError, &[self.string(MESSAGE)]))));

@@ -168,7 +168,7 @@ impl<'a> Lowerer<'a, '_, '_> {
     ) -> ExprId {
         let (parent, new_target) = (self.super_constructor(), self.new_target());
         let made = self.construct(parent, Some(new_target), &call.arguments, self.intern("Super constructor"));
-        let made = self.at(call.span, made);
+        let made = self.with_dynamic_code(&call.callee, self.at(call.span, made));
         let unconditional = unconditional && Some(self.frame.own_scope) == self.receiver().scope;
         let this = self.this_binding();
         if unconditional && !self.receiver().calls_super {

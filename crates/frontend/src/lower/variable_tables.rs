@@ -1,6 +1,7 @@
-//! Variables beyond what a CLR method can have as locals, or a class as fields.
+//! Variables beyond what a CLR method can have as locals.
 //!
-//! Once a callable has many bindings, its further variables become the slots of one table, made as a call starts.
+//! Once a callable has many variables that no closure captures, further ones become the slots of one table, made as a
+//! call starts.
 
 use jscil_hir::{BindingId, ExprId, Intrinsic};
 
@@ -10,14 +11,11 @@ use crate::analysis::{SymbolId, SymbolKind};
 
 /// The CLR allows 65,535 locals, but its JIT slows down long before that.
 const MAX_LOCALS: u32 = 2048;
-/// It allows as many fields. A bundle has thousands of hot functions in one scope, so this bound is generous.
-const MAX_CAPTURED: u32 = 32_768;
 
 /// The variables of one callable.
 #[derive(Default)]
 pub(super) struct Variables {
     locals: u32,
-    captured: u32,
     /// The binding that holds the table, and how many slots it has.
     table: Option<(BindingId, u32)>,
 }
@@ -26,15 +24,15 @@ impl<'a> Lowerer<'a, '_, '_> {
     /// Gives a variable of the innermost scope a slot in place of a binding, if the callable has too many.
     pub(super) fn declare_in_table(&mut self, id: SymbolId<'a>) -> bool {
         let symbol = &self.analysis.symbols[id];
-        let variables = &mut self.frame.variables;
-        let (count, limit) =
-            if symbol.captured { (&mut variables.captured, MAX_CAPTURED) } else { (&mut variables.locals, MAX_LOCALS) };
-        *count += 1;
+        if symbol.captured || symbol.exported {
+            return false;
+        }
+        self.frame.variables.locals += 1;
         let is_written =
             matches!(symbol.kind, SymbolKind::Var | SymbolKind::Let | SymbolKind::Const | SymbolKind::Function);
-        // All entries to a block share the slot, which only a closure or a dead zone could reveal.
-        let needs_fresh = self.frame.scope != self.frame.own_scope && (symbol.captured || symbol.early);
-        if *count <= limit || !is_written || symbol.exported || needs_fresh {
+        // All entries to a block share the slot, which a dead zone would reveal.
+        let needs_fresh = self.frame.scope != self.frame.own_scope && symbol.early;
+        if self.frame.variables.locals <= MAX_LOCALS || !is_written || needs_fresh {
             return false;
         }
         let known = self.frame.variables.table;
