@@ -76,9 +76,11 @@ namespace Jscil.Runtime.CompilerServices
             int slot = holder?.Shape.Find((JsSymbol)name.Cell) ?? -1;
             if (slot < 0)
             {
-                throw Errors.Type(
-                    "Cannot " + verb + " private member " + name.Cell + " " + preposition
-                    + " an object whose class did not declare it");
+                // The site's text is the name of a field, or the whole message for the brand of private methods.
+                string text = cache.Text.Text;
+                throw Errors.Type(text[0] != '#' ? text
+                    : "Cannot " + verb + " private member " + text + " " + preposition
+                        + " an object whose class did not declare it");
             }
             if (slot < holder.Shape.InlineCapacity)
             {

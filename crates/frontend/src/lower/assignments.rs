@@ -5,7 +5,7 @@ use oxc_ast::ast::*;
 use oxc_span::{GetSpan, Span};
 
 use super::expressions::{Name, logical_op};
-use super::patterns::Target;
+use super::patterns::{Source, Target};
 use super::places::Access;
 use super::{Lowerer, Statements};
 use crate::call_targets::as_call;
@@ -14,7 +14,7 @@ impl<'a> Lowerer<'a, '_, '_> {
     pub(super) fn assignment(&mut self, it: &'a AssignmentExpression<'a>, out: &mut Statements) -> ExprId {
         let Some(target) = it.left.as_simple_assignment_target() else {
             let value = self.operand(&it.right, false, out);
-            self.destructure(Target::from(&it.left), value, Some(&it.right), out);
+            self.destructure(Target::from(&it.left), value, Source::Written(&it.right), out);
             return self.read(value);
         };
         let operator = self.operator_span(it.left.span(), it.right.span());

@@ -88,7 +88,7 @@ impl<'a> Lowerer<'a, '_, '_> {
                 let parent = this.expression(&heritage.expression);
                 this.spill(parent, out)
             });
-            let private = this.declare_private_names(node, out);
+            let private = this.declare_private_names(node, name.constant(), out);
             let initializes_instances = private.brand(false).is_some() || instance_fields(node) > 0;
             let (id, depth) = (next_id(&this.program.classes), this.classes.len());
             this.classes.push(ClassContext {

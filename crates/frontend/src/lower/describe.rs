@@ -34,7 +34,29 @@ impl Description {
             Expression::BooleanLiteral(it) => self.text.push_str(it.as_str()),
             Expression::NumericLiteral(it) => self.text.push_str(&it.value.to_js_string()),
             Expression::StringLiteral(it) if it.value.len() < 100 => self.text.extend(["\"", &it.value, "\""]),
-            Expression::ArrayExpression(it) if it.elements.is_empty() => self.text.push_str("[]"),
+            Expression::RegExpLiteral(it) if it.span.size() < 100 => self.text.push_str(&it.regex.to_string()),
+            Expression::TemplateLiteral(it) if it.span.size() < 100 => match it.single_quasi() {
+                Some(text) => self.text.extend(["\"", &text, "\""]),
+                None => it.expressions.iter().for_each(|it| self.expression(it)),
+            },
+            Expression::ArrayExpression(it) if it.elements.len() < 8 => self.array(it),
+            Expression::UnaryExpression(it) if it.operator.is_arithmetic() && it.argument.is_number_literal() => {
+                self.text.push_str(it.operator.as_str().trim_start_matches('+'));
+                self.expression(&it.argument);
+            }
+            Expression::UnaryExpression(it) => {
+                self.text.extend(["(", it.operator.as_str(), if it.operator.is_keyword() { " " } else { "" }]);
+                self.expression(&it.argument);
+                self.text.push(')');
+            }
+            Expression::UpdateExpression(it) => {
+                let (before, after) = if it.prefix { (it.operator.as_str(), "") } else { ("", it.operator.as_str()) };
+                self.text.extend(["(", before]);
+                self.target(Some(&it.argument));
+                self.text.extend([after, ")"]);
+            }
+            Expression::AssignmentExpression(it) => self.target(it.left.as_simple_assignment_target()),
+            Expression::ConditionalExpression(_) => self.text.extend([UNNAMED; 3]),
             Expression::ObjectExpression(it) if it.properties.len() < 8 => {
                 self.text.extend(["{", &UNNAMED.repeat(it.properties.len()), "}"]);
             }
@@ -52,6 +74,26 @@ impl Description {
                 Some(member) => self.member(member),
                 None => self.text.push_str(UNNAMED),
             },
+        }
+    }
+
+    fn array(&mut self, array: &ArrayExpression<'_>) {
+        self.text.push('[');
+        for (index, element) in array.elements.iter().enumerate() {
+            self.text.push_str(if index == 0 { "" } else { "," });
+            match element.as_expression() {
+                Some(element) => self.expression(element),
+                None => self.text.push_str(UNNAMED),
+            }
+        }
+        self.text.push(']');
+    }
+
+    fn target(&mut self, target: Option<&SimpleAssignmentTarget<'_>>) {
+        match target {
+            Some(SimpleAssignmentTarget::AssignmentTargetIdentifier(it)) => self.text.push_str(&it.name),
+            Some(target) if let Some(member) = target.as_member_expression() => self.member(member),
+            _ => self.text.push_str(UNNAMED),
         }
     }
 

@@ -27,6 +27,15 @@ pub(super) struct Element<'a> {
     pub default: Option<&'a Expression<'a>>,
 }
 
+/// Where the value that a pattern matches comes from, which decides the words of an error.
+#[derive(Clone, Copy)]
+pub(super) enum Source<'a> {
+    Written(&'a Expression<'a>),
+    /// An argument, the value of an iteration or an exception.
+    Passed,
+    OuterPattern,
+}
+
 enum PatternKey<'a> {
     Written(&'a PropertyKey<'a>),
     Shorthand(&'a str),
@@ -142,13 +151,17 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
             }
             None => {
                 let operand = self.operand(value, false, out);
-                self.destructure(target, operand, Some(value), out);
+                self.destructure(target, operand, Source::Written(value), out);
             }
         }
     }
 
     /// Locates the target, evaluates `value`, applies the default and stores the result.
-    pub(super) fn bind(&mut self, element: Element<'a>, mut value: ExprId, out: &mut Statements) {
+    pub(super) fn bind(&mut self, element: Element<'a>, value: ExprId, out: &mut Statements) {
+        self.bind_from(Source::Passed, element, value, out);
+    }
+
+    fn bind_from(&mut self, source: Source<'a>, element: Element<'a>, mut value: ExprId, out: &mut Statements) {
         let place = self.target_place(element.target, out);
         if let Some(default) = element.default {
             let (given, default) = (self.temporary(), self.value_for(element.target, default));
@@ -161,7 +174,7 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
             }
             None => {
                 let value = self.spill(value, out);
-                self.destructure(element.target, value.into(), None, out);
+                self.destructure(element.target, value.into(), source, out);
             }
         }
     }
@@ -179,15 +192,9 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
         })
     }
 
-    /// Matches a pattern against a value, which messages describe by its `source` expression.
-    pub(super) fn destructure(
-        &mut self,
-        target: Target<'a>,
-        value: Operand,
-        source: Option<&Expression<'a>>,
-        out: &mut Statements,
-    ) {
-        let description = source.map(|source| self.describe(source)).unwrap_or_default();
+    /// Matches a pattern against a value.
+    pub(super) fn destructure(&mut self, target: Target<'a>, value: Operand, source: Source<'a>, out: &mut Statements) {
+        let description = if let Source::Written(it) = source { self.describe(it) } else { String::new() };
         match target.pattern().expect("a target that has no place is a pattern") {
             Pattern::Array(elements, rest) => {
                 let mut targets = elements.iter().flatten().copied().chain(rest.map(Element::from));
@@ -208,8 +215,13 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
                     Some((PatternKey::Shorthand(name), _)) => name,
                     _ => "",
                 };
-                let operands = [self.read(value), self.string(&description), self.string(first)];
-                let fail = self.at(target.span(), self.intrinsic(Intrinsic::ThrowNotDestructurable, &operands));
+                let fail = if matches!(source, Source::OuterPattern) && !first.is_empty() {
+                    self.get(self.read(value), first)
+                } else {
+                    let operands = [self.read(value), self.string(&description), self.string(first)];
+                    self.intrinsic(Intrinsic::ThrowNotDestructurable, &operands)
+                };
+                let fail = self.at(target.span(), fail);
                 out.push(self.when(self.unary(jscil_hir::UnaryOp::IsNullish, self.read(value)), self.eval(fail)));
                 self.object_properties(value, &properties, rest, out);
             }
@@ -237,7 +249,9 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
             |this: &Self, op, position: usize| this.intrinsic(op, &[this.read(record), this.number(position as u32)]);
         for (position, element) in elements.iter().enumerate() {
             match *element {
-                Some(element) => self.bind(element, step(self, Intrinsic::NextElement, position), out),
+                Some(element) => {
+                    self.bind_from(Source::OuterPattern, element, step(self, Intrinsic::NextElement, position), out)
+                }
                 None => out.push(self.perform(Intrinsic::SkipElement, &[self.read(record)])),
             }
         }
@@ -263,7 +277,7 @@ impl<'a, 'l> Lowerer<'a, 'l, '_> {
                 Key::Name(name) => Expr::Get(self.read(object), name),
                 Key::Index(..) | Key::Computed(_) => Expr::GetKeyed(self.read(object), self.key_value(key)),
             };
-            self.bind(*element, self.at(element.target.span(), self.expr(value)), out);
+            self.bind_from(Source::OuterPattern, *element, self.at(element.target.span(), self.expr(value)), out);
             keys.push(key);
         }
         if let Some(rest) = rest {

@@ -3,7 +3,7 @@
 //! Each field has a private name of its own. Methods and accessors are bindings of the class's scope, and an object
 //! has them if it carries the class's *brand*, one more private name.
 
-use jscil_hir::{BindingId, Expr, ExprId, Intrinsic};
+use jscil_hir::{BindingId, Expr, ExprId, Intrinsic, StringId};
 use oxc_ast::ast::*;
 use oxc_span::Span;
 use rustc_hash::FxHashMap;
@@ -18,6 +18,8 @@ pub(super) struct PrivateName<'a> {
     /// The private name that an object must have: the field's own, or the brand.
     pub key: BindingId,
     kind: Kind,
+    /// What the runtime says of an object without the key: a field's name, or the whole message for a brand.
+    missing: StringId,
 }
 
 #[derive(Clone, Copy)]
@@ -59,18 +61,29 @@ impl PrivateNames<'_> {
 
 impl<'a> Lowerer<'a, '_, '_> {
     /// Makes the private names of a class in the innermost scope.
-    pub(super) fn declare_private_names(&mut self, class: &'a Class<'a>, out: &mut Statements) -> PrivateNames<'a> {
+    pub(super) fn declare_private_names(
+        &mut self,
+        class: &'a Class<'a>,
+        name: StringId,
+        out: &mut Statements,
+    ) -> PrivateNames<'a> {
+        let name = self.strings.borrow().text(name);
+        let name = if name.is_empty() { "anonymous" } else { &name };
         let mut declared = PrivateNames::default();
         for element in &class.body.body {
             let Some(PropertyKey::PrivateIdentifier(identifier)) = element.property_key() else { continue };
             let (text, label) = (identifier.name.as_str(), format!("#{}", identifier.name));
             let ClassElement::MethodDefinition(method) = element else {
-                let key = self.new_private_name(&label, out);
-                declared.names.insert(text, PrivateName { text, key, kind: Kind::Field });
+                let key = self.new_private_name(&label, &label, out);
+                declared.names.insert(text, PrivateName { text, key, kind: Kind::Field, missing: self.intern(&label) });
                 continue;
             };
             let brand = &mut declared.brands[usize::from(method.r#static)];
-            let key = *brand.get_or_insert_with(|| self.new_private_name("brand", out));
+            let key = *brand.get_or_insert_with(|| {
+                self.new_private_name("brand", &format!("private methods of class {name}"), out)
+            });
+            let role = if method.r#static { "class" } else { "an instance of class" };
+            let missing = self.intern(&format!("Receiver must be {role} {name}"));
             let function = self.synthetic(self.frame.scope, &label);
             let other = |kind| declared.names.get(text).and_then(|name| name.function(kind));
             let kind = match method.kind {
@@ -82,14 +95,14 @@ impl<'a> Lowerer<'a, '_, '_> {
                 }
                 MethodDefinitionKind::Method | MethodDefinitionKind::Constructor => Kind::Method(function),
             };
-            declared.names.insert(text, PrivateName { text, key, kind });
+            declared.names.insert(text, PrivateName { text, key, kind, missing });
         }
         declared
     }
 
-    fn new_private_name(&mut self, label: &str, out: &mut Statements) -> BindingId {
+    fn new_private_name(&mut self, label: &str, description: &str, out: &mut Statements) -> BindingId {
         let binding = self.synthetic(self.frame.scope, label);
-        out.push(self.store(binding, self.intrinsic(Intrinsic::NewPrivateName, &[self.string(label)])));
+        out.push(self.store(binding, self.intrinsic(Intrinsic::NewPrivateName, &[self.string(description)])));
         binding
     }
 
@@ -99,7 +112,7 @@ impl<'a> Lowerer<'a, '_, '_> {
     }
 
     pub(super) fn private_intrinsic(&self, op: Intrinsic, name: PrivateName<'a>, operands: &[ExprId]) -> ExprId {
-        self.site_intrinsic(op, self.intern(&format!("#{}", name.text)), operands)
+        self.site_intrinsic(op, name.missing, operands)
     }
 
     /// Reads the field or the brand, which throws if the object lacks it.

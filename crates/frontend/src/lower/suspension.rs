@@ -99,7 +99,7 @@ impl<'a> Lowerer<'a, '_, '_> {
                 let missing = match mode {
                     ResumeMode::Throw => this.collect(|this, out| {
                         this.close_protocol(state.inner.iterator, is_async, out);
-                        out.push(this.eval(this.throw_type_error("The iterator does not provide a 'throw' method")));
+                        out.push(this.eval(this.throw_type_error("The iterator does not provide a 'throw' method.")));
                     }),
                     ResumeMode::Return | ResumeMode::Next => this.return_received(state.received),
                 };
