@@ -55,6 +55,11 @@ fn scripts_compiled_apart_share_a_realm() {
 }
 
 #[test]
+fn a_realm_reaches_only_what_it_is_granted() {
+    check(include_str!("hosting/Access.cs"), &[("access.js", include_str!("hosting/access.js"))], &[]);
+}
+
+#[test]
 fn a_host_can_list_the_slots_of_frames() {
     let source =
         "const local = Number('2'), step = local; export let count = 0; export function bump() { count += step; }";

@@ -1,5 +1,7 @@
 //! The `jscil` command, as its users call it.
 
+mod frames;
+mod input;
 mod messages;
 mod output;
 mod running;

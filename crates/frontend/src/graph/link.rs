@@ -11,6 +11,7 @@ use oxc_span::Span;
 use rustc_hash::FxHashMap;
 
 use super::exports::{self, Resolution};
+use super::format::Format;
 use super::{Content, Export, Failure, Graph, Imported, Need, Unit, UnitId};
 use crate::analysis::SymbolKind;
 use crate::diagnostic::Code;
@@ -128,7 +129,11 @@ fn mistake_in<'a>(
             let hint = "its text is not seen to export that name; the default import is its `module.exports`";
             (format!("Named export '{name}' not found. {module} is a CommonJS module"), Some(hint))
         }
-        Resolution::Missing => (format!("{module} does not provide an export named '{name}'"), None),
+        Resolution::Missing => {
+            let is_typescript = units[id].file.as_deref().is_some_and(|file| Format::of(file).dialect().typescript);
+            let hint = is_typescript.then_some("if it is a type, write `type` before its name");
+            (format!("{module} does not provide an export named '{name}'"), hint)
+        }
     };
     Some((imported.span, message, hint))
 }

@@ -104,7 +104,7 @@ impl<'a> Scanner<'a, '_, '_> {
                 "type" => request.module_type = Some(attribute.value.value.as_str()),
                 key => {
                     let message = format!("Import attribute \"{key}\" is not supported");
-                    self.reporter.report(Code::Unresolved, attribute.span, message, None);
+                    self.reporter.report(Code::Unsupported, attribute.span, message, None);
                 }
             }
         }
