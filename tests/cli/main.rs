@@ -1,5 +1,6 @@
 //! The `jscil` command, as its users call it.
 
+mod debugging;
 mod frames;
 mod input;
 mod messages;

@@ -6,8 +6,8 @@ use jscil_metadata::{
 };
 use la_arena::ArenaMap;
 
-use crate::Method;
 use crate::scopes::identifier;
+use crate::{Helper, Method};
 
 /// The source file of each module. It is empty unless the build is for debugging.
 pub(crate) type Documents = ArenaMap<ModuleId, DocumentHandle>;
@@ -33,6 +33,19 @@ impl Method<'_> {
         if self.target.settings.debug && program.bindings[binding].kind != BindingKind::Temporary {
             self.il.name_local(local, &identifier(program, binding));
         }
+    }
+
+    /// Pops a `JsValue` into a local that has a variable's name and that only debuggers read. It is boxed, so that they
+    /// show a number as a number.
+    pub fn reveal(&mut self, binding: BindingId) {
+        let local = self.revealed.get(&binding).copied().unwrap_or_else(|| {
+            let local = self.il.new_local(Type::Object);
+            self.name_variable(local, binding);
+            self.revealed.insert(binding, local);
+            local
+        });
+        self.helper(Helper::Box);
+        self.il.stloc(local);
     }
 
     pub(crate) fn mark_sequence_point(&mut self, span: Span) {

@@ -3,7 +3,7 @@
 use std::ops::{Deref, DerefMut};
 
 use jscil_abi::{CallableAbi, EnvironmentLayout, HiddenArgument};
-use jscil_hir::{CallableId, Constant, Context, Intrinsic, SetMode, Span, StringId};
+use jscil_hir::{BindingId, CallableId, Constant, Context, Intrinsic, SetMode, Span, StringId};
 use jscil_metadata::{Assembler, Local, MethodHandle, Position, Type};
 use rustc_hash::FxHashMap;
 
@@ -58,6 +58,7 @@ pub struct Method<'t> {
     pub(crate) sites: Sites,
     pub(crate) locations: Vec<(Position, Span)>,
     pub(crate) function: Option<Local>,
+    pub(crate) revealed: FxHashMap<BindingId, Local>,
     frame: Option<Local>,
     site_array: Option<Local>,
 }
@@ -79,7 +80,8 @@ impl DerefMut for Method<'_> {
 impl<'t> Method<'t> {
     pub(crate) fn new(target: &'t Target<'t>, callable: CallableId, handle: MethodHandle, form: Form) -> Self {
         let (il, sites, locations) = (Assembler::new(&target.module, handle), Sites::default(), Vec::new());
-        Self { il, target, callable, form, sites, locations, function: None, frame: None, site_array: None }
+        let revealed = FxHashMap::default();
+        Self { il, target, callable, form, sites, locations, revealed, function: None, frame: None, site_array: None }
     }
 
     /// The assembly.

@@ -96,6 +96,7 @@ pub(crate) fn push(method: &mut Method, values: &Operands, value: Value) -> Rep 
         }
         Op::StoreField(_)
         | Op::StoreSlot(_)
+        | Op::Reveal(_)
         | Op::SetGlobal(..)
         | Op::Set(..)
         | Op::SetKeyed(_)
@@ -251,6 +252,10 @@ fn effect(method: &mut Method, values: &Operands, inst: &Inst) {
             let local = values.locals.slot(slot);
             values.load(method, args[0], values.locals.reps[local]);
             method.stloc(values.variable(local));
+        }
+        Op::Reveal(binding) => {
+            values.tagged(method, args[0]);
+            method.reveal(binding);
         }
         Op::SetGlobal(name, strict) => {
             values.tagged(method, args[0]);

@@ -50,6 +50,7 @@ const MAX_EXPANDED_INSTRUCTIONS: usize = 2500;
 pub fn emit(target: &Target, callable: CallableId) -> Result<Compiled, Error> {
     let mut context = jscil_lir::Context::new(target.program, target.layouts, target.plan);
     context.interruptible = target.settings.interruptible;
+    context.debug = target.settings.debug;
     let function = jscil_lir::build(context, callable);
 
     let source = &target.program.callables[callable];

@@ -105,6 +105,8 @@ pub enum Op {
     LoadSlot(Slot),
     /// `value`: assigns a slot.
     StoreSlot(Slot),
+    /// `value`: shows a debugger what an uncaptured variable now holds.
+    Reveal(jscil_hir::BindingId),
     /// What was thrown, at the start of a handler.
     Caught,
     /// What the callable was resumed with, after [`Exit::Suspend`].
@@ -236,6 +238,7 @@ impl Op {
             Self::Chain(_) => Some(Rep::Chain),
             Self::StoreField(_)
             | Self::StoreSlot(_)
+            | Self::Reveal(_)
             | Self::CheckStack
             | Self::SetGlobal(..)
             | Self::Set(..)

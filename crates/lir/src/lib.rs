@@ -56,12 +56,14 @@ pub struct Context<'a> {
     pub plan: &'a Plan,
     /// Whether every loop polls for a request to stop.
     pub interruptible: bool,
+    /// Whether a debugger is to see the variables.
+    pub debug: bool,
 }
 
 impl<'a> Context<'a> {
     /// The context of a program whose loops do not poll.
     pub fn new(program: &'a Program, layouts: &'a Layouts, plan: &'a Plan) -> Self {
-        Self { program, layouts, plan, interruptible: false }
+        Self { program, layouts, plan, interruptible: false, debug: false }
     }
 }
 

@@ -103,6 +103,7 @@ impl Printer<'_> {
             Op::CheckHole(name) => format!("CheckHole({})", self.text(name)),
             Op::LoadSlot(slot) => format!("LoadSlot({})", index(slot)),
             Op::StoreSlot(slot) => format!("StoreSlot({})", index(slot)),
+            Op::Reveal(binding) => format!("Reveal({})", self.text(self.program.bindings[binding].name)),
             Op::GetGlobal(name, _) => format!("GetGlobal({})", self.text(name)),
             Op::SetGlobal(name, _) => format!("SetGlobal({})", self.text(name)),
             Op::Get(name) => format!("Get({})", self.text(name)),

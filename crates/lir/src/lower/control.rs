@@ -201,7 +201,7 @@ impl Lowerer<'_> {
             this.statement(body);
             this.ssa.end(Exit::Jump(after));
         });
-        self.variables.write(&mut self.ssa, caught, thrown);
+        self.assign(caught, thrown, None);
         self.statement(handler);
         self.ssa.go_on_in(after);
     }

@@ -23,7 +23,7 @@ impl Lowerer<'_> {
                 if checked {
                     self.read(id, binding, true);
                 }
-                self.variables.write(&mut self.ssa, binding, value);
+                self.assign(binding, value, self.body.spans.get(id).copied());
                 value
             }
             Expr::Hidden(Hidden::This) => self.hidden[&HiddenArgument::This],

@@ -6,7 +6,7 @@ mod ssa;
 mod variables;
 
 use jscil_abi::{BindingStorage, HiddenArgument};
-use jscil_hir::{Body, CallableId, Constant, ExprId};
+use jscil_hir::{BindingId, BindingKind, Body, CallableId, Constant, ExprId, Span};
 use rustc_hash::FxHashMap;
 
 use self::control::Control;
@@ -57,7 +57,15 @@ impl Lowerer<'_> {
         for (position, &parameter) in (0..).zip(&source.parameters) {
             let value = self.ssa.add(Op::Parameter(position), &[], None);
             debug_assert!(layout.storage(parameter) != BindingStorage::IlLocal);
-            self.variables.write(&mut self.ssa, parameter, value);
+            self.assign(parameter, value, None);
+        }
+    }
+
+    fn assign(&mut self, binding: BindingId, value: Value, span: Option<Span>) {
+        self.variables.write(&mut self.ssa, binding, value);
+        let Context { program, layouts, debug, .. } = self.context;
+        if debug && layouts.field(binding).is_none() && program.bindings[binding].kind != BindingKind::Temporary {
+            self.ssa.add(Op::Reveal(binding), &[value], span);
         }
     }
 

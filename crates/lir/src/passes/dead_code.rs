@@ -63,6 +63,7 @@ fn has_effect(function: &Function, inst: &Inst) -> bool {
         Op::Closure(_)
         | Op::StoreField(_)
         | Op::StoreSlot(_)
+        | Op::Reveal(_)
         | Op::CheckHole(_)
         | Op::CheckStack
         | Op::GetGlobal(..)

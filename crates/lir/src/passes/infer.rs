@@ -92,6 +92,7 @@ fn type_of(context: Context, function: &Function, inst: &Inst) -> Type {
         | Op::Chain(_)
         | Op::StoreField(_)
         | Op::StoreSlot(_)
+        | Op::Reveal(_)
         | Op::CheckStack
         | Op::SetGlobal(..)
         | Op::Set(..)
