@@ -1,8 +1,10 @@
 //! Diagnostics, usage errors and timings.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, stdout};
+use crate::support::{Sandbox, capture, stdout};
 
 fn json_lines(text: &str) -> Vec<Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap_or_else(|_| panic!("not JSON: {line}"))).collect()
@@ -40,11 +42,12 @@ fn an_error_at_the_end_of_the_file_is_shown() {
 }
 
 #[test]
-fn an_excerpt_cannot_drive_the_terminal() {
-    let sandbox = Sandbox::new(&[("a.js", "'\x1b[2J' oops")]);
-    let outcome =
-        crate::support::capture(sandbox.command(&["check", "a.js"]).env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR"));
-    assert!(outcome.stderr.contains('\x1b') && !outcome.stderr.contains("\x1b[2J"), "{outcome}");
+fn a_message_has_colour_on_request_but_its_text_cannot_drive_the_terminal() {
+    let sandbox = Sandbox::new(&[("excerpt.js", "'\x1b[2J' oops"), ("title.mjs", "import '\\x1b[2J';")]);
+    for file in ["excerpt.js", "title.mjs", "path\x1b[2J.js"] {
+        let outcome = capture(sandbox.command(&["check", file]).env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR"));
+        assert!(outcome.stderr.contains('\x1b') && !outcome.stderr.contains("\x1b[2J"), "{outcome}");
+    }
 }
 
 #[test]
@@ -60,6 +63,55 @@ fn several_errors_come_as_lines_of_json() {
         json!(["error", "syntax", "SyntaxError", "é \"q\".js", 2, 1, "break;"]),
     ];
     assert_eq!(errors, expected);
+}
+
+#[test]
+fn each_documented_code_is_given_with_a_place() {
+    let (deep, long) = ("(".repeat(200_000), format!("function f(x) {{ {} }}", "x = x(x, x);".repeat(20_000)));
+    let cases: [(&str, &str, &[u8]); 10] = [
+        ("syntax", "a.js", b"let 1;"),
+        ("unsupported-syntax", "a.js", b"@decorator class A {}"),
+        ("encoding", "a.js", b"'caf\xe9'"),
+        ("invalid-json", "a.mjs", b"import a from './bad.json' with { type: 'json' };"),
+        ("unresolved-module", "a.mjs", b"import './missing.mjs';"),
+        ("missing-export", "a.mjs", b"import { b } from './a.mjs';"),
+        ("limit", "a.js", deep.as_bytes()),
+        ("computed-specifier", "a.js", b"require(process.argv[2]);"),
+        ("dynamic-code", "a.js", b"eval('1');"),
+        ("fallback", "a.js", long.as_bytes()),
+    ];
+    let sandbox = Sandbox::new(&[("bad.json", "{,}")]);
+    for (code, file, source) in cases {
+        sandbox.write(file, source);
+        let outcome = sandbox.jscil(&["check", file]);
+        assert!(
+            outcome.stderr.contains(&format!(" [{code}]\n")) && outcome.stderr.contains(":1:"),
+            "{code}: {outcome}"
+        );
+    }
+    assert!(sandbox.jscil(&["check", "missing.js"]).stderr.contains(" [unreadable-file]\n"));
+
+    let table = include_str!("../../docs/cli.md").lines().skip_while(|line| !line.starts_with("| Code |"));
+    let documented: BTreeSet<_> = table.skip(2).map_while(|row| row.split('`').nth(1)).collect();
+    assert_eq!(documented, cases.iter().map(|case| case.0).chain(["unreadable-file"]).collect());
+}
+
+#[test]
+fn a_hint_comes_in_both_formats() {
+    let sandbox = Sandbox::new(&[("a.js", "require(process.argv[2]);")]);
+    let lines = json_lines(&sandbox.jscil(&["check", "a.js", "--message-format", "json"]).stderr);
+    let hint = lines[0]["hint"].as_str().unwrap();
+    assert!(hint.contains("--include") && sandbox.jscil(&["check", "a.js"]).stderr.contains(&format!("help: {hint}")));
+}
+
+#[test]
+fn the_manual_has_every_option() {
+    let (sandbox, manual) = (Sandbox::new(&[]), include_str!("../../docs/cli.md"));
+    for command in ["run", "build", "check", "explain"] {
+        let help = stdout(sandbox.jscil(&[command, "--help"]));
+        let options = help.split_whitespace().filter(|word| word.starts_with("--") && *word != "--help");
+        assert_eq!(options.filter(|option| !manual.contains(option)).collect::<Vec<_>>(), [""; 0]);
+    }
 }
 
 #[test]

@@ -99,6 +99,52 @@ fn a_depfile_lists_the_inputs() {
 
 #[cfg(unix)]
 #[test]
+fn a_path_is_never_syntax_in_a_depfile() {
+    let sandbox = Sandbox::new(&[("a:b.js", ""), ("a;b.js", "")]);
+    stdout(sandbox.jscil(&["build", "a:b.js", "-o", "out", "--depfile", "a.d"]));
+    let outcome = sandbox.jscil(&["build", "a;b.js", "-o", "out", "--depfile", "a.d"]);
+    assert!(outcome.code() == Some(1) && outcome.stderr.contains("a;b"), "{outcome}");
+    assert_eq!(String::from_utf8(sandbox.read("a.d")).unwrap(), "out/a_b.dll: a\\:b.js\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_build_that_is_stopped_while_it_writes_leaves_the_previous_output() {
+    let sandbox = Sandbox::new(&[("a.js", HELLO)]);
+    let assembly = sandbox.build("a.js", &[]);
+    let files = sandbox.files();
+    sandbox.write("a.js", "console.log('changed');");
+
+    // A limit on the size of files strikes part of the way through the DLL: as an error, or else as a fatal signal.
+    let build_after = |setup: &str| {
+        let mut command = std::process::Command::new("sh");
+        command.arg("-c").arg(format!("{setup}; ulimit -c 0; ulimit -f 2; exec \"$0\" build a.js -o out"));
+        command.arg(env!("CARGO_BIN_EXE_jscil")).env("JSCIL_RUNTIME", crate::support::runtime());
+        capture(command.current_dir(sandbox.path("")))
+    };
+    let refused = build_after("trap '' XFSZ");
+    assert!(refused.code() == Some(1) && refused.stderr.contains("cannot write out/a.dll"), "{refused}");
+    assert_eq!(sandbox.files(), files);
+    assert_eq!(build_after(":").code(), None);
+    sandbox.assert_prints(&assembly, "hello\n");
+}
+
+#[test]
+fn any_name_and_any_string_survive_in_the_metadata() {
+    let source = r#"
+        const names = { "a.b+c, d`1[]&*\\"() {}, "\0"() {}, "\ud800"() {}, ""() {}, ".ctor"() {}, "𝒳"() {} };
+        class Ünï { "<T>"() { return "\udc00\0\ud800"; } static ".cctor"() { console.log("ran"); } }
+        console.log(JSON.stringify([...Object.values(names).map(f => f.name), Ünï.name, new Ünï()["<T>"]()]));
+    "#;
+    let expected = r#"["a.b+c, d`1[]&*\\","\u0000","\ud800","",".ctor","𝒳","Ünï","\udc00\u0000\ud800"]"#;
+    let sandbox = Sandbox::new(&[("a.js", source)]);
+    for flags in [&["--debug"][..], &["--emitter", "legacy"]] {
+        sandbox.assert_prints(&sandbox.build("a.js", flags), &format!("{expected}\n"));
+    }
+}
+
+#[cfg(unix)]
+#[test]
 fn output_has_the_permissions_of_any_new_file() {
     let sandbox = Sandbox::new(&[("a.js", HELLO)]);
     let permissions = |path: std::path::PathBuf| path.metadata().unwrap().permissions();

@@ -25,6 +25,9 @@ pub struct Settings {
     /// Use an optimised build of the compiler, which gives the same assemblies sooner
     #[arg(long)]
     pub release: bool,
+    /// Use this build of `jscil`, instead of calling Cargo
+    #[arg(long, value_name = "PROGRAM", conflicts_with = "release")]
+    pub compiler: Option<PathBuf>,
 }
 
 pub struct Compiler {
@@ -41,7 +44,10 @@ impl Compiler {
     pub fn build_with_runtime(settings: &Settings, runtime: PathBuf) -> Result<Self> {
         let emitter = settings.emitter.iter().map(|emitter| format!("--emitter={emitter}"));
         let layout = settings.layout.iter().map(|layout| format!("--layout={layout}"));
-        let program = cargo::build_program("jscil", settings.release)?;
+        let program = match &settings.compiler {
+            Some(program) => std::path::absolute(program)?,
+            None => cargo::build_program("jscil", settings.release)?,
+        };
         Ok(Self { program, runtime, flags: emitter.chain(layout).collect() })
     }
 

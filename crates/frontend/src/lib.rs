@@ -19,6 +19,7 @@
 //! ```
 
 mod analysis;
+mod await_using;
 mod call_targets;
 mod diagnostic;
 mod graph;

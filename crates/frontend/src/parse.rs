@@ -86,6 +86,7 @@ fn check_and_transform<'a>(
     reporter: &mut Reporter<'_>,
 ) -> bool {
     let scoping = check(tree, SemanticBuilder::new().with_enum_eval(dialect.typescript), reporter);
+    crate::await_using::check(tree, kind, reporter);
     if reporter.has_errors() || dialect == Dialect::default() {
         return !reporter.has_errors();
     }

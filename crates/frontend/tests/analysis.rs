@@ -71,6 +71,16 @@ fn early_errors_are_located() {
 }
 
 #[test]
+fn await_using_is_allowed_only_where_await_is() {
+    check_report("async function f() { await using a = null; async () => { for (await using b of a); } }", &[]);
+    for before in ["", "function f() {", "function* f() {", "async function f() { () => {", "({ m() {"] {
+        let after = "}".repeat(before.matches('{').count()) + &")".repeat(before.matches("({").count());
+        check_report(&format!("{before}\nawait using a = null; {after}"), &[(Code::Syntax, 2, 1)]);
+        check_report(&format!("{before}\nfor (await using a of []); {after}"), &[(Code::Syntax, 2, 6)]);
+    }
+}
+
+#[test]
 fn only_sloppy_code_may_assign_to_a_call() {
     check_report("f() = g(h()++) = 1; for (f() in 1); eval(1);", &[(Code::DynamicCode, 1, 37)]);
     check_report("f()++; class C { x = f() = 1 }", &[(Code::Syntax, 1, 22)]);

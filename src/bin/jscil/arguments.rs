@@ -15,7 +15,8 @@ Environment:
   JSCIL_RUNTIME  A build of Jscil.Runtime.dll to use in place of the built-in one
   NO_COLOR       Turns colour off
 
-Exit status: 1 for a compile error or an uncaught exception, 2 for a usage error. Otherwise `run` exits as the program does.";
+Exit status: 1 for a compile error or an uncaught exception, 2 for a usage error, 101 for a bug in the compiler.
+Otherwise `run` exits as the program does.";
 
 const GOALS: &[(&str, Goal)] = &[("commonjs", Goal::CommonJs), ("module", Goal::Module), ("script", Goal::Script)];
 const SCC_POLICIES: &[(&str, SccPolicy)] = &[("early", SccPolicy::Early), ("late", SccPolicy::Late)];

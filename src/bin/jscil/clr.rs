@@ -45,9 +45,9 @@ impl Clr {
 fn supervise(command: &mut Command) -> io::Result<i32> {
     use std::os::unix::process::ExitStatusExt;
 
-    use signal_hook::consts::{SIGCHLD, SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGTERM};
 
-    let mut signals = signal_hook::iterator::Signals::new([SIGCHLD, SIGINT, SIGTERM])?;
+    let mut signals = signal_hook::iterator::Signals::new([SIGCHLD, SIGHUP, SIGINT, SIGTERM])?;
     let mut child = command.spawn()?;
     loop {
         if let Some(status) = child.try_wait()? {

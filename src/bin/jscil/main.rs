@@ -34,6 +34,7 @@ impl Failure {
 fn main() -> ExitCode {
     let command = Command::from_process();
     let messages = Messages::new(command.input().message_format);
+    report_panics(messages);
     execute(&command, messages).unwrap_or_else(|failure| {
         match failure {
             Failure::Compile(error) => messages.diagnostics(&error.diagnostics),
@@ -41,6 +42,15 @@ fn main() -> ExitCode {
         }
         ExitCode::FAILURE
     })
+}
+
+/// Makes a panic a message like any other, so that it keeps to the format. It still ends in Rust's status 101.
+fn report_panics(messages: Messages) {
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(move |panic| {
+            messages.error(&format!("this is a bug in jscil, not in your program: the compiler {panic}"));
+        }));
+    }
 }
 
 fn execute(command: &Command, messages: Messages) -> Result<ExitCode, Failure> {

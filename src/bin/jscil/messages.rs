@@ -84,14 +84,20 @@ fn describe(diagnostic: &Diagnostic) -> Group<'_> {
         Severity::Warning => Level::WARNING,
     };
     let title = level.primary_title(format!("{} [{}]", diagnostic.message, diagnostic.code.as_str()));
+    let path = harmless(&diagnostic.path);
     let group = match (diagnostic.position, &diagnostic.excerpt) {
-        (Some(position), Some(excerpt)) => title.element(snippet(excerpt, position).path(&diagnostic.path)),
+        (Some(position), Some(excerpt)) => title.element(snippet(excerpt, position).path(path)),
         (Some(Position { line, column }), None) => {
-            title.element(Origin::path(&diagnostic.path).line(line as usize).char_column(column as usize))
+            title.element(Origin::path(path).line(line as usize).char_column(column as usize))
         }
-        (None, _) => title.element(Origin::path(&diagnostic.path)),
+        (None, _) => title.element(Origin::path(path)),
     };
-    group.elements(diagnostic.hint.as_ref().map(|hint| Level::HELP.message(hint)))
+    group.elements(diagnostic.hint.as_deref().map(|hint| Level::HELP.message(harmless(hint))))
+}
+
+/// Keeps text from driving the terminal. The renderer does that only for titles and excerpts.
+fn harmless(text: &str) -> String {
+    text.replace(char::is_control, "\u{FFFD}")
 }
 
 fn snippet(excerpt: &Excerpt, position: Position) -> Snippet<'static, Annotation<'static>> {

@@ -34,9 +34,11 @@ impl<'a> Output<'a> {
         if self.files().any(|(other, _)| other == path) {
             return Err(Failure::Other(format!("the depfile {} is also another output", path.display())));
         }
-        let escape = |path: &Path| path.to_string_lossy().replace('$', "$$").replace('#', "\\#").replace(' ', "\\ ");
-        let inputs: String = self.assembly.inputs.iter().map(|input| format!(" {}", escape(input))).collect();
-        self.companions.push((path.to_owned(), format!("{}:{inputs}\n", escape(&self.dll)).into_bytes().into()));
+        let mut rule = depfile_word(&self.dll)? + ":";
+        for input in &self.assembly.inputs {
+            rule = rule + " " + &depfile_word(input)?;
+        }
+        self.companions.push((path.to_owned(), (rule + "\n").into_bytes().into()));
         Ok(())
     }
 
@@ -73,6 +75,15 @@ impl<'a> Output<'a> {
         };
         Err(Failure::Other(format!("cannot overwrite {}: {obstacle}", path.display())))
     }
+}
+
+/// Spells a path so that Make and Ninja read it as one name, and never as syntax.
+fn depfile_word(path: &Path) -> Result<String, Failure> {
+    let text = path.to_str().filter(|text| !text.contains(|c: char| c.is_control() || ";|".contains(c)));
+    let text = text.ok_or_else(|| Failure::Other(format!("a depfile has no way to write the path {path:?}")))?;
+    let text = text.replace('$', "$$").replace('#', "\\#").replace(' ', "\\ ");
+    // Both read the colon of a drive as it is.
+    Ok(if cfg!(windows) { text } else { text.replace(':', "\\:") })
 }
 
 fn runtime() -> Result<Cow<'static, [u8]>, Failure> {

@@ -21,13 +21,22 @@ struct Request {
     includes: Vec<PathBuf>,
     emitter: Option<String>,
     layout: Option<String>,
+    #[serde(default)]
+    debug: bool,
+}
+
+impl Request {
+    /// A file with another extension than test262's is read by Node's rules.
+    fn goal(&self) -> Option<Goal> {
+        (self.path.extension()? == "js").then_some(if self.is_module { Goal::Module } else { Goal::Script })
+    }
 }
 
 impl Loader for Request {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         if path == self.path {
             Ok(self.source.clone().into_bytes())
-        } else if path == self.path.with_file_name("package.json") {
+        } else if self.goal().is_some() && path == self.path.with_file_name("package.json") {
             // Whatever a test imports is an ECMAScript module, even if it has no module syntax.
             Ok(br#"{ "type": "module" }"#.to_vec())
         } else {
@@ -51,7 +60,8 @@ fn main() -> Result<()> {
 
 fn serve(request: &Request, output: &Path) -> Result<Value> {
     let mut options = Options::default();
-    options.goal = Some(if request.is_module { Goal::Module } else { Goal::Script });
+    options.goal = request.goal();
+    options.debug = request.debug;
     options.name = output.file_stem().map(|stem| stem.to_string_lossy().into_owned());
     options.includes.clone_from(&request.includes);
     options.emitter = request.emitter.as_deref().map(str::parse).transpose()?.unwrap_or_default();

@@ -23,6 +23,7 @@ pub struct Program<'a> {
     pub includes: Vec<PathBuf>,
     pub emitter: Option<&'a str>,
     pub layout: Option<&'a str>,
+    pub debug: bool,
 }
 
 /// How far a program got.

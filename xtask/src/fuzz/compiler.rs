@@ -1,7 +1,7 @@
 //! Fuzzing the compiler with mutations of the fixtures and of test262.
 //!
-//! No source may crash the compiler. An assembly must pass `pedump` and raise no CLR exception, and must
-//! end as the legacy-style emitter's does.
+//! No source may crash the compiler. An assembly must pass `pedump` and raise no CLR exception, and must end as the
+//! legacy-style emitter's does.
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -91,9 +91,17 @@ fn try_mutant(
     let source = &mutation::mutate(&original.source, &donor.source, random);
     let emitter = arguments.emitters[random.usize(..arguments.emitters.len())].as_str();
     let layout = LAYOUTS[random.usize(..LAYOUTS.len())];
+    let debug = random.u32(..8) == 0;
     let Original { path, is_module, .. } = original;
-    let program =
-        Program { path, source, is_module: *is_module, includes: vec![], emitter: Some(emitter), layout: Some(layout) };
+    let program = Program {
+        path,
+        source,
+        is_module: *is_module,
+        includes: vec![],
+        emitter: Some(emitter),
+        layout: Some(layout),
+        debug,
+    };
 
     let mut trial = Trial::default();
     let mut compiled = session.compile(&program)?;
@@ -114,9 +122,8 @@ fn try_mutant(
         _ => None,
     };
     trial.finding = problem.map(|problem| {
-        let goal = if *is_module { "module" } else { "script" };
-        let input =
-            format!("{source}\n// --goal {goal} --emitter {emitter} --layout {layout}, from {}\n", path.display());
+        let settings = format!("emitter {emitter}, layout {layout}, debug {debug}, module {is_module}");
+        let input = format!("{source}\n// {settings}, from {}\n", path.display());
         Finding { problem, input }
     });
     Ok(trial)
@@ -138,16 +145,21 @@ fn is_deterministic(source: &str) -> bool {
 fn fixtures() -> Result<Vec<Original>> {
     let folder = root().join("tests/fixtures");
     let mut originals = Vec::new();
-    for file in files::list(&folder)?.iter().filter(|file| file.ends_with(".js") || file.ends_with(".mjs")) {
-        let path = folder.join(file);
+    for path in files::list(&folder)?.iter().map(|file| folder.join(file)) {
+        let extensions: &[&str] = match path.extension().and_then(|extension| extension.to_str()) {
+            // As a script, and as a CommonJS module.
+            Some("js") => &["js", "cjs"],
+            Some(other @ ("cjs" | "mjs" | "jsx" | "ts" | "mts" | "cts" | "tsx")) => &[other],
+            _ => continue,
+        };
         let source = String::from_utf8_lossy(&files::read(&path)?).into_owned();
-        originals.push(Original {
-            path,
-            source,
-            is_module: file.ends_with(".mjs"),
+        originals.extend(extensions.iter().map(|extension| Original {
+            path: path.with_extension(extension),
+            source: source.clone(),
+            is_module: false,
             is_async: false,
             preludes: Vec::new(),
-        });
+        }));
     }
     originals.retain(|original| original.source.len() <= LONGEST_SOURCE);
     Ok(originals)

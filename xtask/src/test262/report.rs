@@ -13,6 +13,9 @@ const FAILURES: &str = "target/test262-failures.tsv";
 /// How much of a message decides which failures count as the same.
 const MESSAGE_LENGTH: usize = 200;
 
+/// A folder with fewer files than this has a row in the table only if one of them fails.
+const LARGE_FOLDER: u32 = 200;
+
 /// Each test that failed when it was last run, with its message and mode.
 pub struct Failures(BTreeMap<String, String>);
 
@@ -65,7 +68,7 @@ pub fn print_common_failures(verdicts: &[Verdict], count: usize) {
     }
 }
 
-/// Prints a Markdown table, with a row for each of the top two levels of folders.
+/// Prints a Markdown table, with a row for each area and for the notable folders in it.
 pub fn print_rates(verdicts: &[Verdict]) {
     let mut areas: BTreeMap<String, (u32, u32)> = BTreeMap::new();
     for verdict in verdicts {
@@ -76,6 +79,7 @@ pub fn print_rates(verdicts: &[Verdict]) {
             *total += 1;
         }
     }
+    areas.retain(|area, (passed, total)| !area.contains('/') || *total >= LARGE_FOLDER || passed < total);
     println!("| {:<44} | Passed |  Files |    Rate |\n| {:<44} |   ---: |   ---: |    ---: |", "Area", "---");
     for (area, (passed, total)) in areas {
         // Rounded down, so that only a clean area shows 100%.

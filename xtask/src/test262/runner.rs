@@ -19,6 +19,7 @@ pub fn run(session: &mut Session, suite: &Suite, case: &Case, arguments: &Argume
             includes: suite.dynamic_imports(case),
             emitter: arguments.emitter.as_deref(),
             layout: arguments.layout.as_deref(),
+            debug: false,
         };
         let mut compiled = session.compile(&program)?;
         if arguments.verify {

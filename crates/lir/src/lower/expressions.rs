@@ -87,7 +87,9 @@ impl Lowerer<'_> {
             Expr::Constant(constant) => Some(constant),
             Expr::Read { binding, checked } => {
                 let known = self.context.plan.known(binding)?;
-                let is_sure = !(known.may_be_undefined || known.may_be_hole && checked);
+                // The reader of a module's exports, which has no source text, hands the hole on to the runtime.
+                let is_made = self.context.program.callables[self.callable].span == jscil_hir::Span::default();
+                let is_sure = !(known.may_be_undefined || known.may_be_hole && (checked || is_made));
                 if let (true, KnownValue::Constant(constant)) = (is_sure, known.value) { Some(constant) } else { None }
             }
             _ => None,
