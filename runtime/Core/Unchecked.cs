@@ -1,3 +1,5 @@
+// The extern methods have no DllImport, as no call of them is left.
+#pragma warning disable 626
 using System;
 using System.Runtime.CompilerServices;
 
@@ -7,10 +9,6 @@ namespace Jscil.Runtime
     /// Casts and slot addressing without checks, for code that has just made an equivalent check: a cell's kind says
     /// what class it has, and an object's shape says what slots it has.
     /// </summary>
-    /// <remarks>
-    /// C# cannot express <see cref="As{T}"/> or <see cref="Advance"/>, and .NET Standard 2.0 has no <c>Unsafe</c>
-    /// class, so <c>cargo xtask runtime</c> finds their bodies by the markers and replaces them.
-    /// </remarks>
     internal static class Unchecked
     {
         /// <summary>The size of a slot. A 32-bit process pads the reference to the alignment of the double.</summary>
@@ -18,15 +16,12 @@ namespace Jscil.Runtime
         private static readonly int InlineBase = MeasureInline();
         private static readonly int ArrayBase = MeasureArray(0);
 
-        /// <summary>Becomes <c>ldarg.0; ret</c>.</summary>
-        internal static T As<T>(object value) where T : class
-        {
-            throw Placeholder(0x5AFE0A01);
-        }
+        [Cil("")]
+        internal static extern T As<T>(object value) where T : class;
 
         /// <summary>The slot of an object or a <c>JsValue[]</c> at an offset that this class computed.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static ref JsValue Slot(object holder, int offset) => ref Advance(ref AsAnchor(holder).First, offset);
+        internal static ref JsValue Slot(object holder, int offset) => ref Advance(ref Start(holder), offset);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static int InlineOffset(int index) => InlineBase + index * SlotSize;
@@ -34,47 +29,28 @@ namespace Jscil.Runtime
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static int ArrayOffset(int index) => ArrayBase + index * SlotSize;
 
-        // The bytes at a place as a wider type. Each becomes `ldarg.0; ret`.
+        /// <summary>The first byte after an object's header.</summary>
+        internal static ref byte Start(object holder) => ref As<Anchor>(holder).First;
 
-        internal static ref short AsInt16(ref byte place)
-        {
-            throw Placeholder(0x5AFE0A01);
-        }
+        [Cil("conv.i add")]
+        internal static extern ref JsValue Advance(ref byte start, int offset);
 
-        internal static ref int AsInt32(ref byte place)
-        {
-            throw Placeholder(0x5AFE0A01);
-        }
+        // The bytes at a place as a wider type.
 
-        internal static ref long AsInt64(ref byte place)
-        {
-            throw Placeholder(0x5AFE0A01);
-        }
+        [Cil("")]
+        internal static extern ref short AsInt16(ref byte place);
 
-        internal static ref float AsSingle(ref byte place)
-        {
-            throw Placeholder(0x5AFE0A01);
-        }
+        [Cil("")]
+        internal static extern ref int AsInt32(ref byte place);
 
-        internal static ref double AsDouble(ref byte place)
-        {
-            throw Placeholder(0x5AFE0A01);
-        }
+        [Cil("")]
+        internal static extern ref long AsInt64(ref byte place);
 
-        /// <summary>Becomes <c>ldarg.0; ret</c>. It is not generic, which makes it cheaper to inline.</summary>
-        private static Anchor AsAnchor(object value)
-        {
-            throw Placeholder(0x5AFE0A01);
-        }
+        [Cil("")]
+        internal static extern ref float AsSingle(ref byte place);
 
-        /// <summary>Becomes <c>ldarg.0; ldarg.1; conv.i; add; ret</c>.</summary>
-        private static ref JsValue Advance(ref byte start, int offset)
-        {
-            throw Placeholder(0x5AFE0A02);
-        }
-
-        private static Exception Placeholder(int marker) =>
-            new InvalidOperationException("Build the runtime with `cargo xtask runtime`: marker " + marker);
+        [Cil("")]
+        internal static extern ref double AsDouble(ref byte place);
 
         private static int MeasureInline()
         {
@@ -100,6 +76,18 @@ namespace Jscil.Runtime
         private sealed class Anchor
         {
             internal byte First;
+        }
+    }
+
+    /// <summary>
+    /// Marks a method that stands for instructions that C# cannot express, since .NET Standard 2.0 has no <c>Unsafe</c>
+    /// class. <c>cargo xtask runtime</c> puts them in place of each call.
+    /// </summary>
+    [AttributeUsage(AttributeTargets.Method)]
+    internal sealed class CilAttribute : Attribute
+    {
+        internal CilAttribute(string instructions)
+        {
         }
     }
 }

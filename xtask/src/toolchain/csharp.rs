@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 
 use super::process;
 
+pub(super) const REFERENCE_FOLDER: &str = "4.8-api";
 const REFERENCES: [&str; 4] = ["mscorlib", "System", "System.Core", "System.Numerics"];
 
 const RUNTIME_CONFIG: &str = r#"{
@@ -20,16 +21,21 @@ const RUNTIME_CONFIG: &str = r#"{
 }
 "#;
 
+fn mcs() -> Result<PathBuf> {
+    process::find("mcs").context("`mcs` is not installed; run `cargo xtask setup`")
+}
+
+/// Finds a file or folder of Mono's, given its path below `lib/mono`.
+pub(super) fn mono_library(path: &str) -> Result<PathBuf> {
+    let compiler = mcs()?.canonicalize()?;
+    let found = compiler.ancestors().map(|prefix| prefix.join("lib/mono").join(path)).find(|path| path.exists());
+    found.with_context(|| format!("Mono's {path} is not installed; run `cargo xtask setup`"))
+}
+
 /// An `mcs` command that compiles reproducibly against the reference assemblies, and fails on a warning.
 pub fn compiler() -> Result<Command> {
-    let mcs = process::find("mcs").context("`mcs` is not installed; run `cargo xtask setup`")?;
-    let references = mcs
-        .canonicalize()?
-        .ancestors()
-        .map(|prefix| prefix.join("lib/mono/4.8-api"))
-        .find(|folder| folder.is_dir())
-        .context("Mono's 4.8-api reference assemblies are not installed; run `cargo xtask setup`")?;
-    let mut command = Command::new(mcs);
+    let references = mono_library(REFERENCE_FOLDER)?;
+    let mut command = Command::new(mcs()?);
     command.args([
         "-deterministic",
         "-optimize",

@@ -15,6 +15,7 @@ pub mod measure;
 pub mod npm;
 pub mod process;
 pub mod runtime;
+mod weaver;
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
