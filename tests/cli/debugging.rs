@@ -30,7 +30,7 @@ internal static class Host
         {
             if (frame.GetFileName()?.EndsWith(".js", StringComparison.Ordinal) == true)
             {
-                Console.WriteLine($"{frame.GetFileName()}:{frame.GetFileLineNumber()}:{frame.GetFileColumnNumber()}");
+                Console.WriteLine($"{Path.GetFileName(frame.GetFileName())}:{frame.GetFileLineNumber()}:{frame.GetFileColumnNumber()}");
             }
         }
     }

@@ -88,6 +88,26 @@ internal static class Bodies
     internal static IEnumerable<Instruction> TargetsOf(Instruction instruction) =>
         instruction.Operand is Instruction target ? new[] { target } : instruction.Operand as Instruction[] ?? new Instruction[0];
 
+    /// <summary>A CLR takes the stack to be empty where nothing leads, so code there may no longer be valid.</summary>
+    internal static void RemoveUnreachable(MethodBody body)
+    {
+        var reached = new HashSet<Instruction>();
+        var pending = new Stack<Instruction>(body.ExceptionHandlers.SelectMany(region => new[] { region.FilterStart, region.HandlerStart }));
+        pending.Push(body.Instructions.FirstOrDefault());
+        while (pending.Count > 0)
+        {
+            Instruction each = pending.Pop();
+            if (each != null && reached.Add(each))
+            {
+                FlowControl flow = each.OpCode.FlowControl;
+                pending.Push(flow == FlowControl.Branch || flow == FlowControl.Return || flow == FlowControl.Throw ? null : each.Next);
+                TargetsOf(each).ToList().ForEach(pending.Push);
+            }
+        }
+        body.Instructions.Where(each => !reached.Contains(each)).ToList().ForEach(Erase);
+        RemoveNops(body);
+    }
+
     internal static void RemoveNops(MethodBody body)
     {
         foreach (Instruction each in body.Instructions)

@@ -62,6 +62,7 @@ internal sealed class Paster
                 each.Operand = null;
             }
         }
+        Bodies.RemoveUnreachable(body);
     }
 
     private static bool IsPasteable(MethodDefinition method)

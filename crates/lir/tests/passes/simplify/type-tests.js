@@ -1,0 +1,1 @@
+function f(a) { return typeof a === "string" || a == null; }
