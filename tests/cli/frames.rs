@@ -3,7 +3,8 @@
 use crate::support::{Sandbox, stdout};
 
 /// The classes of the runtime through which compiled code looks anything up by name.
-const BY_NAME: [&str; 5] = ["Globals::", "Properties::", "Elements::", "BoxedOperations::Get", "WithStatements::"];
+const BY_NAME: [&str; 6] =
+    ["Globals::", "Properties::", "Elements::", "BoxedOperations::Get", "BoxedOperations::Set", "WithStatements::"];
 
 const FILES: [(&str, &str); 5] = [
     (

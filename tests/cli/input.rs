@@ -23,7 +23,7 @@ fn the_way_that_files_are_saved_changes_nothing() {
     for save in savers {
         let sandbox = Sandbox::new(&[]);
         files.iter().for_each(|(path, text)| sandbox.write(path, save(text)));
-        assert_eq!(stdout(sandbox.jscil(&["run", files[0].0])), "[\"€\\nab\",{\"é\":\"😀\"},\"\\ud800\"] :4:68\n");
+        assert_eq!(stdout(sandbox.jscil(&["run", files[0].0])), "[\"€\\nab\",{\"é\":\"😀\"},\"\\ud800\"] :4:69\n");
     }
 }
 

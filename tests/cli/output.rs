@@ -34,7 +34,9 @@ fn awkward_file_names_work() {
     for file in ["3 little café.min.js", "UPPER.JS", "a,b=c;'d'.js", "日本語.js", "mscorlib.js", "System.Runtime.js"]
     {
         let sandbox = Sandbox::new(&[(file, HELLO)]);
-        sandbox.assert_prints(&sandbox.build(file, &[]), "hello\n");
+        // `pedump` would take a file named mscorlib.dll for its own, so this does not verify.
+        stdout(sandbox.jscil(&["build", file, "-o", "out"]));
+        sandbox.assert_prints(&sandbox.path("out").join(file).with_extension("dll"), "hello\n");
     }
 }
 

@@ -106,7 +106,7 @@ internal static class Values
         Action failing = () => throw cause;
         Check.Equal(module.Call("attempt", failing).As<string>(), "Error: disk");
         Check.Equal(Check.Throws<ScriptException>(() => module.Call("apply", failing)).InnerException, cause);
-        Func<IEnumerable<int>> lazy = () => Enumerable.Range(0, 1).Select<int, int>(index => throw cause);
+        Func<IEnumerable<int>> lazy = () => Enumerable.Range(0, 1).Select<int, int>(index => { throw cause; });
         Check.Equal(module.Call("attempt", lazy).As<string>(), "Error: disk");
 
         Action passing = () => module.Call("fail", module["record"]);

@@ -30,33 +30,25 @@ impl Emitter<'_, '_> {
             Some(CallSite { callee, dispatch: Dispatch::Early(chain), .. })
                 if arguments.len() <= MAX_DIRECT_ARGUMENTS =>
             {
-                self.call_direct(expr, callee, chain, arguments, name);
+                self.call_direct(callee, chain, arguments, name);
             }
-            _ => self.dispatch(expr, Helper::BoxedCall, arguments, name),
+            _ => self.dispatch(Helper::BoxedCall, arguments, name),
         }
     }
 
-    pub(crate) fn call_method(
-        &mut self,
-        expr: ExprId,
-        object: ExprId,
-        key: StringId,
-        arguments: &[ExprId],
-        name: StringId,
-    ) {
+    pub(crate) fn call_method(&mut self, object: ExprId, key: StringId, arguments: &[ExprId], name: StringId) {
         self.value(object);
         let receiver = self.operands.keep(self.il, Type::Object);
         self.il.ldloc(receiver);
-        self.get(expr, key);
+        self.get(key);
         self.il.ldloc(receiver);
         self.operands.release([receiver]);
-        self.dispatch(expr, Helper::BoxedCall, arguments, name);
+        self.dispatch(Helper::BoxedCall, arguments, name);
     }
 
     /// It is the function object that makes the instance, so a known target would save nothing.
     pub(crate) fn construct(
         &mut self,
-        expr: ExprId,
         callee: ExprId,
         new_target: Option<ExprId>,
         arguments: &[ExprId],
@@ -67,16 +59,10 @@ impl Emitter<'_, '_> {
             Some(new_target) => self.above([Type::Object], |this| this.value(new_target)),
             None => self.il.dup(),
         }
-        self.dispatch(expr, Helper::BoxedConstruct, arguments, name);
+        self.dispatch(Helper::BoxedConstruct, arguments, name);
     }
 
-    pub(crate) fn intrinsic(
-        &mut self,
-        expr: ExprId,
-        op: Intrinsic,
-        text: Option<StringId>,
-        operands: &[ExprId],
-    ) -> Pushed {
+    pub(crate) fn intrinsic(&mut self, op: Intrinsic, text: Option<StringId>, operands: &[ExprId]) -> Pushed {
         let (runtime, signature, depth) = (self.il.runtime(), op.signature(), self.operands.waiting.len());
         self.il.intrinsic_context(op, text);
         match signature.context {
@@ -91,7 +77,6 @@ impl Emitter<'_, '_> {
             self.operands.waiting.push(runtime.value.clone());
         }
         self.operands.waiting.truncate(depth);
-        self.locate(expr);
         self.il.call(runtime.intrinsic(op));
         match signature.returns {
             Returns::Value => self.il.helper(Helper::Box),
@@ -106,21 +91,14 @@ impl Emitter<'_, '_> {
     }
 
     /// Hands the function and the receiver or `new.target`, which are on the stack, to the runtime's dispatcher.
-    fn dispatch(&mut self, expr: ExprId, helper: Helper, arguments: &[ExprId], name: StringId) {
+    fn dispatch(&mut self, helper: Helper, arguments: &[ExprId], name: StringId) {
         self.above([Type::Object, Type::Object], |this| this.list(arguments.iter().copied()));
         self.il.description(name);
-        self.operation(expr, helper);
+        self.il.helper(helper);
     }
 
     /// Calls a contract entry, given the function and the receiver on the stack.
-    fn call_direct(
-        &mut self,
-        expr: ExprId,
-        callee: CallableId,
-        chain: DirectChain,
-        arguments: &[ExprId],
-        name: StringId,
-    ) {
+    fn call_direct(&mut self, callee: CallableId, chain: DirectChain, arguments: &[ExprId], name: StringId) {
         let this = self.operands.keep(self.il, Type::Object);
         let unchecked = self.operands.keep(self.il, Type::Object);
         let mut values = Vec::new();
@@ -130,7 +108,7 @@ impl Emitter<'_, '_> {
         }
         self.il.ldloc(unchecked);
         self.il.description(name);
-        self.operation(expr, Helper::BoxedCallee);
+        self.il.helper(Helper::BoxedCallee);
         let function_type = self.il.runtime().function.clone();
         let function = self.operands.keep(self.il, function_type);
         self.il.call_contract(callee, chain, |il, argument| match argument {

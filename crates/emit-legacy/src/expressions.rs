@@ -29,7 +29,7 @@ impl Emitter<'_, '_> {
 
     pub(crate) fn effect(&mut self, expr: ExprId) {
         if let Expr::Write { binding, value, checked } = self.body.exprs[expr] {
-            self.prepare_write(expr, binding, value, checked);
+            self.prepare_write(binding, value, checked);
             self.variables.store(self.il, binding);
         } else if self.expression(expr) != Pushed::Nothing {
             self.il.pop();
@@ -104,9 +104,9 @@ impl Emitter<'_, '_> {
                 self.il.helper(Helper::BoxedNumber);
             }
             Expr::Constant(constant) => self.il.cell_constant(constant),
-            Expr::Read { binding, checked } => self.read(expr, binding, checked),
+            Expr::Read { binding, checked } => self.read(binding, checked),
             Expr::Write { binding, value, checked } => {
-                self.prepare_write(expr, binding, value, checked);
+                self.prepare_write(binding, value, checked);
                 self.il.dup();
                 self.variables.store(self.il, binding);
             }
@@ -118,35 +118,35 @@ impl Emitter<'_, '_> {
             Expr::GetGlobal { name, lenient } => {
                 self.il.site(name);
                 self.il.ldc_i4(lenient.into());
-                self.operation(expr, Helper::BoxedGetGlobal);
+                self.il.helper(Helper::BoxedGetGlobal);
             }
             Expr::SetGlobal { name, value, strict } => {
                 self.value(value);
                 self.il.site(name);
                 self.il.ldc_i4(strict.into());
-                self.operation(expr, Helper::BoxedSetGlobal);
+                self.il.helper(Helper::BoxedSetGlobal);
             }
             Expr::Get(object, name) => {
                 self.value(object);
-                self.get(expr, name);
+                self.get(name);
             }
             Expr::Set { object, name, value, mode } => {
                 self.values(&[object, value]);
                 self.il.site(name);
                 self.il.set_mode(mode);
-                self.operation(expr, Helper::BoxedSet);
+                self.il.helper(Helper::BoxedSet);
             }
             Expr::GetKeyed(object, key) => {
                 self.values(&[object, key]);
-                self.operation(expr, Helper::BoxedGetKeyed);
+                self.il.helper(Helper::BoxedGetKeyed);
             }
             Expr::SetKeyed { object, key, value, mode } => {
                 self.values(&[object, key, value]);
                 self.il.set_mode(mode);
-                self.operation(expr, Helper::BoxedSetKeyed);
+                self.il.helper(Helper::BoxedSetKeyed);
             }
-            Expr::Unary(op, operand) => return self.unary(expr, op, operand),
-            Expr::Binary(op, left, right) => return self.binary(expr, op, left, right),
+            Expr::Unary(op, operand) => return self.unary(op, operand),
+            Expr::Binary(op, left, right) => return self.binary(op, left, right),
             Expr::Logical(op, left, right) => self.logical(op, left, right),
             Expr::Conditional(test, then, otherwise) => {
                 self.choose(test, |this| this.value(then), |this| this.value(otherwise));
@@ -155,10 +155,10 @@ impl Emitter<'_, '_> {
                 self.call(expr, callee, this, arguments, description);
             }
             Expr::CallMethod { object, name, ref arguments, description } => {
-                self.call_method(expr, object, name, arguments, description);
+                self.call_method(object, name, arguments, description);
             }
             Expr::New { callee, new_target, ref arguments, description } => {
-                self.construct(expr, callee, new_target, arguments, description);
+                self.construct(callee, new_target, arguments, description);
             }
             Expr::Closure(callable) => self.closure(callable),
             Expr::Class(class) => self.closure(self.il.target().program.classes[class].constructor),
@@ -168,40 +168,34 @@ impl Emitter<'_, '_> {
                 self.il.frame();
                 self.il.helper(Helper::BoxedArray);
             }
-            Expr::Intrinsic { op, text, ref operands } => return self.intrinsic(expr, op, text, operands),
+            Expr::Intrinsic { op, text, ref operands } => return self.intrinsic(op, text, operands),
             Expr::Then(stmt, value) => return self.then(stmt, value),
             Expr::Suspend(..) | Expr::ResumedBy(_) => unreachable!("resumable callables are the IR emitter's"),
         }
         Pushed::Value
     }
 
-    /// Calls a helper on behalf of an expression.
-    pub(crate) fn operation(&mut self, expr: ExprId, helper: Helper) {
-        self.locate(expr);
-        self.il.helper(helper);
-    }
-
     /// Turns the receiver on the stack into the value of its property.
-    pub(crate) fn get(&mut self, expr: ExprId, name: StringId) {
+    pub(crate) fn get(&mut self, name: StringId) {
         let is_length = self.il.target().program.strings.is(name, "length");
         self.il.site(name);
-        self.operation(expr, if is_length { Helper::BoxedGetLength } else { Helper::BoxedGet });
+        self.il.helper(if is_length { Helper::BoxedGetLength } else { Helper::BoxedGet });
     }
 
-    fn read(&mut self, expr: ExprId, binding: BindingId, checked: bool) {
+    fn read(&mut self, binding: BindingId, checked: bool) {
         self.variables.load(self.il, binding);
         if checked {
             let name = self.il.target().program.bindings[binding].name;
             self.il.description(name);
-            self.operation(expr, Helper::BoxedInitialized);
+            self.il.helper(Helper::BoxedInitialized);
         }
     }
 
     /// Pushes the value to store.
-    fn prepare_write(&mut self, expr: ExprId, binding: BindingId, value: ExprId, checked: bool) {
+    fn prepare_write(&mut self, binding: BindingId, value: ExprId, checked: bool) {
         self.value(value);
         if checked {
-            self.read(expr, binding, true);
+            self.read(binding, true);
             self.il.pop();
         }
     }
@@ -242,7 +236,7 @@ impl Emitter<'_, '_> {
         self.il.mark(end);
     }
 
-    fn unary(&mut self, expr: ExprId, op: UnaryOp, operand: ExprId) -> Pushed {
+    fn unary(&mut self, op: UnaryOp, operand: ExprId) -> Pushed {
         let (helper, pushed) = match op {
             UnaryOp::Not => {
                 self.truth(operand);
@@ -262,11 +256,11 @@ impl Emitter<'_, '_> {
             UnaryOp::IsObject => (Helper::BoxedIsObject, Pushed::Truth),
         };
         self.value(operand);
-        self.operation(expr, helper);
+        self.il.helper(helper);
         pushed
     }
 
-    fn binary(&mut self, expr: ExprId, op: BinaryOp, left: ExprId, right: ExprId) -> Pushed {
+    fn binary(&mut self, op: BinaryOp, left: ExprId, right: ExprId) -> Pushed {
         self.values(&[left, right]);
         let (helper, pushed) = match op {
             BinaryOp::Add => (Helper::BoxedAdd, Pushed::Value),
@@ -293,7 +287,7 @@ impl Emitter<'_, '_> {
                 (Helper::BoxedInstanceOf, Pushed::Truth)
             }
         };
-        self.operation(expr, helper);
+        self.il.helper(helper);
         pushed
     }
 }

@@ -35,7 +35,7 @@ mod statements;
 mod variables;
 
 use jscil_clr::{Compiled, Entry, Helper, Method, Target, Unit};
-use jscil_hir::{Body, CallableId, Constant, ExprId, StmtId};
+use jscil_hir::{Body, CallableId, Constant, StmtId};
 use jscil_metadata::Error;
 use rustc_hash::FxHashMap;
 
@@ -100,13 +100,6 @@ fn write(il: &mut Method, callable: CallableId, entry: Entry, stmts: &[StmtId], 
 }
 
 impl Emitter<'_, '_> {
-    /// Attributes the next instruction, which may throw, to an expression.
-    fn locate(&mut self, expr: ExprId) {
-        if let Some(&span) = self.body.spans.get(expr) {
-            self.il.locate(span);
-        }
-    }
-
     /// Returns the value on the stack, from outside any protected region.
     fn ret(&mut self) {
         if self.entry == Entry::InstanceMethod {

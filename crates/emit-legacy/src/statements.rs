@@ -52,8 +52,8 @@ impl Emitter<'_, '_> {
 
     pub(crate) fn statement(&mut self, stmt: StmtId) {
         // A CLR frame's IL offset is that of the last point at which the evaluation stack was empty.
-        if let Some(operand) = self.body.stmts[stmt].operand() {
-            self.locate(operand);
+        if let Some(&span) = self.body.stmts[stmt].operand().and_then(|operand| self.body.spans.get(operand)) {
+            self.il.locate(span);
         }
         match self.body.stmts[stmt] {
             Stmt::Expr(expr) => self.effect(expr),
@@ -93,7 +93,6 @@ impl Emitter<'_, '_> {
             }
             Stmt::Throw(value) => {
                 self.value(value);
-                self.locate(value);
                 self.il.helper(Helper::Unbox);
                 self.il.helper(Helper::Wrap);
                 self.il.throw();

@@ -34,12 +34,13 @@ struct Finder<'a, 's> {
 }
 
 impl Finder<'_, '_> {
-    /// The block that a function declaration is scoped to, if it is not at the top of a function or a file.
-    fn block_of(&self, function: Span) -> Option<Span> {
+    /// The block that a function declaration here is scoped to, if it is not at the top of a function or a file.
+    fn block(&self) -> Option<Span> {
         let is_transparent = |kind: &&AstKind| matches!(kind, AstKind::LabeledStatement(_) | AstKind::SwitchCase(_));
         match self.ancestors.iter().rfind(|kind| !is_transparent(kind))? {
-            block @ (AstKind::BlockStatement(_) | AstKind::SwitchStatement(_)) => Some(block.span()),
-            AstKind::IfStatement(_) => Some(function),
+            block @ (AstKind::BlockStatement(_) | AstKind::SwitchStatement(_) | AstKind::IfStatement(_)) => {
+                Some(block.span())
+            }
             _ => None,
         }
     }
@@ -50,7 +51,7 @@ impl<'a> Visit<'a> for Finder<'a, '_> {
         if let AstKind::Function(function) = kind
             && let Some(id) = function.id.as_ref().filter(|_| function.is_declaration())
             && let Some(symbol) = id.symbol_id.get().filter(|&symbol| self.scoping.symbol_span(symbol) == id.span)
-            && let Some(block) = self.block_of(function.span)
+            && let Some(block) = self.block()
         {
             let declarations = self.scoping.symbol_redeclarations(symbol).iter().map(|it| it.span);
             let mut outside = declarations.filter(|&span| !block.contains_inclusive(span));

@@ -114,11 +114,11 @@ namespace Jscil.Runtime
             {
                 return Builtins.FunctionPrototype.TextOf(function);
             }
-            if (target.Kind == CellKind.Array)
-            {
-                return "[object Array]";
-            }
-            return "#<" + ConstructorName(target) + ">";
+            FindQuietly(target, Names.ToString, out PropertyDescriptor used);
+            FindQuietly(target.Realm.Intrinsics.ObjectPrototype, Names.ToString, out PropertyDescriptor ordinary);
+            return used.Value.Cell == ordinary.Value.Cell || target.Proxy != null ? "#<" + ConstructorName(target) + ">"
+                : target.Kind == CellKind.Array ? "[object Array]"
+                : target.BuiltinTag;
         }
 
         /// <summary>The name of an object's class. Finding it runs no script.</summary>

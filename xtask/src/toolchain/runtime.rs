@@ -47,3 +47,16 @@ fn build(inputs: &[String], output: &Path) -> Result<()> {
     process::read(&mut command)?;
     weaver::weave(output)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The weaver could damage a method that no other test reaches.
+    #[test]
+    fn every_method_is_valid_cil() {
+        let mut command = std::process::Command::new("mono");
+        let outcome = process::capture(command.arg("--compile-all").arg(fresh().unwrap()), process::PATIENCE).unwrap();
+        assert!(outcome.succeeded() && !outcome.stdout.contains("failed"), "{outcome}");
+    }
+}

@@ -145,6 +145,9 @@ impl<'a> Scanner<'a, '_, '_> {
                 (Expression::Identifier(it), "require") if it.name == "module" => (it, false),
                 _ => return None,
             },
+            Expression::CallExpression(maker) if maker.callee_name() == Some("createRequire") => {
+                return Some(Need::Guessed);
+            }
             _ => return None,
         };
         Some(match self.is_provided(identifier)? {
