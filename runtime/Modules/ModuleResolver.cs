@@ -113,11 +113,14 @@ namespace Jscil.Runtime.Modules
             {
                 return Find(Absolute(referrer, SlashPath.FromNative(specifier)), kind, Completions);
             }
+            // An import completes the name of a package, but not a path inside one.
+            bool isPackage = specifier.Split('/').Length == (specifier.StartsWith("@", StringComparison.Ordinal) ? 2 : 1);
+            string completions = kind == RequestKind.Require || isPackage ? Completions : "";
             int found = -1;
             for (string folder = PathOf(referrer); found < 0 && folder.Length > 1;)
             {
                 folder = SlashPath.Parent(folder);
-                found = Find(SlashPath.Normalize(folder + "/node_modules/" + specifier), kind, Completions);
+                found = Find(SlashPath.Normalize(folder + "/node_modules/" + specifier), kind, completions);
             }
             return found;
         }

@@ -95,10 +95,7 @@ internal sealed class Host
         {
             // The language does not count a rejection that nothing handles as an error.
             realm.UnhandledError += error => { };
-            if (verdict == null)
-            {
-                realm.Global.Set("print", new Action<string>(text => verdict = verdict ?? text));
-            }
+            realm.Global.Set("print", new Action<ScriptValue>(text => verdict = verdict ?? text.ToString()));
             try
             {
                 for (int i = 1; i < request.Length - 1; i++)
