@@ -38,18 +38,26 @@ impl Assembly {
                 "tfm": "net8.0",
                 "framework": { "name": "Microsoft.NETCore.App", "version": "8.0.0" },
                 "rollForward": "Major",
-                "configProperties": clr_settings(),
+                "configProperties": clr_settings(self.dll.len()),
             }
         });
         format!("{config:#}\n")
     }
 }
 
-/// The settings of the CLR, its JIT and its collector that compiled programs run under.
-fn clr_settings() -> serde_json::Value {
+/// The size of the largest assembly for which the JIT gathers profiles. They make hot code about a tenth faster, but each
+/// hot method is compiled once more and runs slowly until its turn comes, which in a large program takes many seconds.
+const MAX_PROFILED_SIZE: usize = 1 << 20;
+
+/// The settings of the CLR, its JIT and its collector for an assembly of some size. `docs/performance.md` has the reasons.
+fn clr_settings(size: usize) -> serde_json::Value {
     json!({
-        // The runtime never consults a culture, and this way .NET neither needs nor loads ICU.
         "System.Globalization.Invariant": true,
+        "System.GC.Concurrent": false,
+        "System.GC.LOHThreshold": 1 << 20,
+        "System.Runtime.TieredCompilation.CallCountingDelayMs": 0,
+        "System.Runtime.TieredCompilation.CallCountThreshold": 200,
+        "System.Runtime.TieredPGO": size <= MAX_PROFILED_SIZE,
     })
 }
 

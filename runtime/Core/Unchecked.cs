@@ -2,6 +2,7 @@
 #pragma warning disable 626
 using System;
 using System.Runtime.CompilerServices;
+using Jscil.Runtime.CompilerServices;
 
 namespace Jscil.Runtime
 {
@@ -29,11 +30,18 @@ namespace Jscil.Runtime
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static int ArrayOffset(int index) => ArrayBase + index * SlotSize;
 
+        /// <summary>A site, by an index that the compiler gave out along with the length of the array.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static ref Site SiteAt(Site[] sites, int site) => ref SiteAfter(ref Advance(ref Start(sites), ArrayBase), site);
+
         /// <summary>The first byte after an object's header.</summary>
         internal static ref byte Start(object holder) => ref As<Anchor>(holder).First;
 
         [Cil("conv.i add")]
         internal static extern ref JsValue Advance(ref byte start, int offset);
+
+        [Cil("sizeof mul conv.i add")]
+        private static extern ref Site SiteAfter(ref JsValue first, int count);
 
         // The bytes at a place as a wider type.
 

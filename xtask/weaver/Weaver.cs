@@ -45,14 +45,21 @@ internal static class Weaver
     {
         foreach (Instruction call in body.Instructions.Where(each => each.OpCode == OpCodes.Call).ToArray())
         {
-            string[] names = InstructionsOf(((MethodReference)call.Operand).GetElementMethod() as MethodDefinition);
+            var callee = ((MethodReference)call.Operand).GetElementMethod() as MethodDefinition;
+            string[] names = InstructionsOf(callee);
             if (names != null)
             {
-                Bodies.Replace(body, call, names.Select(name => Instruction.Create(Bodies.OpCodeNamed(name))));
+                Bodies.Replace(body, call, names.Select(name => Create(Bodies.OpCodeNamed(name), callee)));
             }
         }
         Bodies.RemoveNops(body);
     }
+
+    /// <summary>An instruction that needs a type gets the one that the method returns.</summary>
+    private static Instruction Create(OpCode code, MethodDefinition primitive) =>
+        code.OperandType == OperandType.InlineType
+            ? Instruction.Create(code, primitive.ReturnType.GetElementType())
+            : Instruction.Create(code);
 
     private static string[] InstructionsOf(MethodDefinition method)
     {

@@ -257,12 +257,6 @@ helpers! {
     }
     Cells {
         FromBool(Bool) -> Cell;
-        CellIsTruthy = IsTruthy(Cell) -> Bool;
-        CellIsNullish = IsNullish(Cell) -> Bool;
-        CellIsObject = IsObject(Cell) -> Bool;
-        CellIsString = IsString(Cell) -> Bool;
-        CellIsFunction = IsFunction(Cell) -> Bool;
-        CellIsBoolean = IsBoolean(Cell) -> Bool;
         CellIsTypeObject = IsTypeObject(Cell) -> Bool;
         CellIsText = IsText(Cell, Cell) -> Bool;
     }

@@ -52,7 +52,7 @@ pub use calls::Argument;
 pub use environment::Leaves;
 pub use helpers::Helper;
 pub use method::{Entry, Method};
-pub use runtime::{INLINE_CAPACITIES, Runtime};
+pub use runtime::{CellKind, INLINE_CAPACITIES, Runtime};
 pub use target::{Settings, Target};
 pub use unit::{Compiled, Unit};
 

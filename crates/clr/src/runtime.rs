@@ -15,6 +15,22 @@ pub(crate) const MAX_SPREAD_ARITY: usize = 6;
 /// The numbers of slots that the runtime's classes of ordinary objects have.
 pub const INLINE_CAPACITIES: [usize; 8] = [2, 4, 6, 8, 12, 16, 24, 32];
 
+/// The members of the runtime's `CellKind` that compiled code compares with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CellKind {
+    /// `null`. Only `undefined` is below it.
+    Null = 1,
+    /// A boolean.
+    Boolean = 2,
+    /// A string.
+    String = 7,
+    /// The first kind of object. All that follow are objects too.
+    Object = 9,
+    /// A callable object.
+    Function = 12,
+}
+
 /// References to the runtime. Each field is named after the C# member that it refers to.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -36,6 +52,8 @@ pub struct Runtime {
     pub value_number: FieldHandle,
     pub value_of_cell: MethodHandle,
     pub value_of_number: MethodHandle,
+    pub cell_kind: FieldHandle,
+    pub cell_truthy: FieldHandle,
     pub undefined: FieldHandle,
     pub null: FieldHandle,
     pub true_: FieldHandle,
@@ -100,8 +118,8 @@ pub(crate) fn call_name(arity: usize) -> String {
 impl Runtime {
     pub(crate) fn declare(b: &mut ModuleBuilder) -> Self {
         let assembly = b.assembly_ref(PUBLIC, [0; 4], None);
-        let [js_value, js_cell, js_object, js_function, oddball, shape, exception] =
-            ["JsValue", "JsCell", "JsObject", "JsFunction", "Oddball", "Shape", "JsException"]
+        let [js_value, js_cell, js_object, js_function, oddball, shape, exception, kind] =
+            ["JsValue", "JsCell", "JsObject", "JsFunction", "Oddball", "Shape", "JsException", "CellKind"]
                 .map(|name| b.type_ref(assembly, PUBLIC, name));
         let [module_frame, site, state, code, closure, class, linked, class_code, set_mode, suspension, mode] = [
             "ModuleFrame",
@@ -132,6 +150,8 @@ impl Runtime {
             value_number: b.field_ref(js_value, "Number", Type::F64),
             value_of_cell: constructor(b, js_value, std::slice::from_ref(&cell)),
             value_of_number: constructor(b, js_value, &[Type::F64]),
+            cell_kind: b.field_ref(js_cell, "Kind", Type::ValueType(kind)),
+            cell_truthy: b.field_ref(js_cell, "Truthy", Type::Bool),
             undefined: b.field_ref(oddball, "Undefined", cell.clone()),
             null: b.field_ref(oddball, "Null", cell.clone()),
             true_: b.field_ref(oddball, "True", cell.clone()),

@@ -46,10 +46,7 @@ pub(crate) fn construct(method: &mut Method, values: &Operands, operands: &[Valu
     method.stloc(this);
     method.call_function(operands.len() - 2, |method, argument| match argument {
         Argument::Positional(position) => values.tagged(method, operands[2 + position]),
-        Argument::Hidden(_) | Argument::Function => {
-            method.ldloc(this);
-            method.wrap_cell();
-        }
+        Argument::Hidden(_) | Argument::Function => values.wrap(method, false, |method| method.ldloc(this)),
     });
     method.ldfld(runtime.value_cell);
     method.ldloc(this);
@@ -76,7 +73,7 @@ pub(crate) fn call_direct(
         }
         Argument::Positional(position) => match arguments.get(position) {
             Some(&argument) => values.tagged(method, argument),
-            None => method.constant(Constant::Undefined),
+            None => values.wrap(method, false, |method| method.cell_constant(Constant::Undefined)),
         },
     });
     Rep::Tagged

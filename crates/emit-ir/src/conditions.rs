@@ -1,6 +1,6 @@
 //! Branches on comparisons, type tests and truthiness. A boolean is made only if something else needs it.
 
-use jscil_clr::{Helper, Method};
+use jscil_clr::{CellKind, Helper, Method};
 use jscil_hir::{BinaryOp, Constant, StringId, UnaryOp};
 use jscil_lir::{Home, Kinds, Op, Rep, TypeName, Value};
 use jscil_metadata::{Branch, Label};
@@ -61,13 +61,13 @@ impl Jump<'_> {
                 let (number, done) = (method.new_label(), method.new_label());
                 values.cell(method, value);
                 method.brfalse(number);
-                self.on_cell(method, value, Helper::CellIsTruthy);
+                self.on_truthy_cell(method, value);
                 method.br(done);
                 method.mark(number);
                 self.on_float(method, value);
                 method.mark(done);
             }
-            _ => self.on_cell(method, value, Helper::CellIsTruthy),
+            _ => self.on_truthy_cell(method, value),
         }
     }
 
@@ -77,8 +77,8 @@ impl Jump<'_> {
         inst.span.into_iter().for_each(|span| method.locate(span));
         match (&inst.op, &inst.args[..]) {
             (Op::Unary(UnaryOp::Not), &[operand]) => Self { when: !self.when, ..self }.on_value(method, operand),
-            (Op::Unary(UnaryOp::IsNullish), &[operand]) => self.on_kind(method, operand, Helper::CellIsNullish),
-            (Op::Unary(UnaryOp::IsObject), &[operand]) => self.on_kind(method, operand, Helper::CellIsObject),
+            (Op::Unary(UnaryOp::IsNullish), &[operand]) => self.on_kind(method, operand, CellKind::Null),
+            (Op::Unary(UnaryOp::IsObject), &[operand]) => self.on_kind(method, operand, CellKind::Object),
             (&Op::TypeIs(name), &[operand]) => self.on_type(method, operand, name),
             (&Op::ResumedBy(mode), _) => {
                 let field = method.runtime().resumable_mode;
@@ -147,8 +147,26 @@ impl Jump<'_> {
         });
     }
 
-    fn on_kind(self, method: &mut Method, value: Value, helper: Helper) {
-        self.unless_number(method, value, |method| self.on_cell(method, value, helper));
+    fn on_truthy_cell(self, method: &mut Method, value: Value) {
+        self.values.cell(method, value);
+        convert(method, Rep::Cell, Rep::Bool);
+        self.on_stack(method);
+    }
+
+    /// `Null` stands for the kinds up to it, and `Object` for those from it on.
+    fn on_kind(self, method: &mut Method, value: Value, kind: CellKind) {
+        let [holds, fails] = match kind {
+            CellKind::Null => [Branch::Ble, Branch::Bgt],
+            CellKind::Object => [Branch::Bge, Branch::Blt],
+            _ => [Branch::Beq, Branch::BneUn],
+        };
+        self.unless_number(method, value, |method| {
+            let field = method.runtime().cell_kind;
+            self.values.cell(method, value);
+            method.ldfld(field);
+            method.ldc_i4(kind as i32);
+            method.branch(if self.when { holds } else { fails }, self.target);
+        });
     }
 
     fn on_type(self, method: &mut Method, value: Value, name: TypeName) {
@@ -162,10 +180,12 @@ impl Jump<'_> {
                 self.values.cell(method, value);
                 Self { when: !self.when, ..self }.on_stack(method);
             }
-            TypeName::Boolean => self.on_kind(method, value, Helper::CellIsBoolean),
-            TypeName::String => self.on_kind(method, value, Helper::CellIsString),
-            TypeName::Object => self.on_kind(method, value, Helper::CellIsTypeObject),
-            TypeName::Function => self.on_kind(method, value, Helper::CellIsFunction),
+            TypeName::Boolean => self.on_kind(method, value, CellKind::Boolean),
+            TypeName::String => self.on_kind(method, value, CellKind::String),
+            TypeName::Object => {
+                self.unless_number(method, value, |method| self.on_cell(method, value, Helper::CellIsTypeObject))
+            }
+            TypeName::Function => self.on_kind(method, value, CellKind::Function),
         }
     }
 

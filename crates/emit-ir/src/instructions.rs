@@ -13,6 +13,7 @@ use crate::operands::Operands;
 pub(crate) fn emit(method: &mut Method, values: &Operands, value: Value) {
     let inst = values.inst(value);
     let arithmetic = Arithmetic { values, result: value };
+    values.begin_instruction();
     match inst.op {
         _ if values.locals.home(value) == Home::AtUse => {}
         Op::Binary(op) if !is_test(&inst.op) => {
@@ -83,7 +84,7 @@ pub(crate) fn push(method: &mut Method, values: &Operands, value: Value) -> Rep 
                 Returns::Nothing => Rep::Nothing,
             };
         }
-        Op::Call { description, .. } => return calls::call(method, values, args, description),
+        Op::Call(description) => return calls::call(method, values, args, description),
         Op::Construct(description) => return calls::construct(method, values, args, description),
         Op::CallDirect(callee, chain) => return calls::call_direct(method, values, args, callee, chain),
         Op::OwnState(_) | Op::ParentScope(..) | Op::NewScope(_) | Op::RenewScope(_) | Op::Chain(_) => {

@@ -21,6 +21,23 @@ pub(crate) struct Operands<'a> {
     caught: OnceCell<Local>,
     scratch_cell: OnceCell<Local>,
     scratch_int: OnceCell<Local>,
+    /// For cells and for numbers.
+    wrappers: [Wrappers; 2],
+}
+
+/// `JsValue` locals of which only one field is ever assigned. Making a value in one costs unoptimised code no call of a
+/// constructor, and optimised code no inlining. They take turns, so that one is seldom assigned while it is on the stack.
+#[derive(Default)]
+struct Wrappers {
+    locals: [OnceCell<Local>; 4],
+    turn: Cell<usize>,
+}
+
+impl Wrappers {
+    fn next(&self, method: &mut Method) -> Local {
+        let turn = self.turn.replace((self.turn.get() + 1) % self.locals.len());
+        *self.locals[turn].get_or_init(|| new_local(method, Rep::Tagged))
+    }
 }
 
 pub(crate) fn clr_type(method: &Method, rep: Rep) -> metadata::Type {
@@ -56,7 +73,7 @@ pub(crate) fn convert(method: &mut Method, from: Rep, to: Rep) {
         (Rep::Tagged, Rep::Float) => method.ldfld(runtime.value_number),
         (Rep::Tagged, Rep::Cell) => method.ldfld(runtime.value_cell),
         (Rep::Bool, Rep::Cell) => method.helper(Helper::FromBool),
-        (Rep::Cell, Rep::Bool) => method.helper(Helper::CellIsTruthy),
+        (Rep::Cell, Rep::Bool) => method.ldfld(runtime.cell_truthy),
         (Rep::Int32 | Rep::Int64, Rep::Tagged) | (Rep::Tagged, Rep::Int32 | Rep::Int64) => {
             convert(method, from, Rep::Float);
             convert(method, Rep::Float, to);
@@ -81,8 +98,8 @@ impl<'a> Operands<'a> {
         let declare = |(id, &rep)| (id, new_local(method, rep));
         let (variables, ranks) =
             (locals.reps.iter().map(declare).collect(), function.order.iter().copied().zip(0..).collect());
-        let (in_loop, caught, scratch_cell, scratch_int) = Default::default();
-        Self { function, locals, variables, is_cold, in_loop, ranks, caught, scratch_cell, scratch_int }
+        let (in_loop, caught, scratch_cell, scratch_int, wrappers) = Default::default();
+        Self { function, locals, variables, is_cold, in_loop, ranks, caught, scratch_cell, scratch_int, wrappers }
     }
 
     /// The position of a block in the function's order.
@@ -101,6 +118,20 @@ impl<'a> Operands<'a> {
 
     pub fn scratch_int(&self, method: &mut Method) -> Local {
         *self.scratch_int.get_or_init(|| new_local(method, Rep::Int32))
+    }
+
+    /// Says that nothing is on the stack, so that a method needs only as many wrappers as one instruction does.
+    pub fn begin_instruction(&self) {
+        self.wrappers.iter().for_each(|wrappers| wrappers.turn.set(0));
+    }
+
+    /// Pushes a `JsValue` of the double or the cell that `push` pushes.
+    pub fn wrap(&self, method: &mut Method, is_number: bool, push: impl FnOnce(&mut Method)) {
+        let (local, runtime) = (self.wrappers[usize::from(is_number)].next(method), method.runtime());
+        method.ldloca(local);
+        push(method);
+        method.stfld(if is_number { runtime.value_number } else { runtime.value_cell });
+        method.ldloc(local);
     }
 
     pub fn set_in_loop(&self, in_loop: bool) {
@@ -131,6 +162,10 @@ impl<'a> Operands<'a> {
     /// Pushes a value in a representation that can hold it.
     pub fn load(&self, method: &mut Method, value: Value, rep: Rep) {
         let inst = self.inst(value);
+        if rep == Rep::Tagged && inst.rep != Rep::Tagged {
+            let part = if inst.rep.is_number() { Rep::Float } else { Rep::Cell };
+            return self.wrap(method, part == Rep::Float, |method| self.load(method, value, part));
+        }
         let pushed = match (self.locals.home(value), &inst.op) {
             (Home::Local(local), _) => {
                 method.ldloc(self.variables[local]);

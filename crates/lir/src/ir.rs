@@ -142,13 +142,8 @@ pub enum Op {
     /// `operands…`: an operation of the runtime, with the text of its site.
     Intrinsic(Intrinsic, Option<StringId>),
 
-    /// `callee, this, arguments…`: calls through a function object.
-    Call {
-        /// How an error names the callee.
-        description: StringId,
-        /// The property that the callee was read from, which hints at a built-in.
-        method: Option<StringId>,
-    },
+    /// `callee, this, arguments…`: calls through a function object that the string describes.
+    Call(StringId),
     /// `callee, new.target, arguments…`: constructs through a function object that the string describes.
     Construct(StringId),
     /// `callee`: throws unless it is a constructor, if the flag is set, or else a function.

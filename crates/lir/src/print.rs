@@ -113,7 +113,7 @@ impl Printer<'_> {
             Op::Binary(op) => format!("{op:?}"),
             Op::Intrinsic(op, None) => format!("@{op:?}"),
             Op::Intrinsic(op, Some(text)) => format!("@{op:?}({})", self.text(text)),
-            Op::Call { .. } => "Call".to_owned(),
+            Op::Call(_) => "Call".to_owned(),
             Op::Construct(_) => "Construct".to_owned(),
             Op::CheckCallee(..) => "CheckCallee".to_owned(),
             Op::CallDirect(callee, chain) => format!("CallDirect({}, {chain:?})", self.callable(callee)),

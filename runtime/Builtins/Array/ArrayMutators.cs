@@ -17,7 +17,7 @@ namespace Jscil.Runtime.Builtins
             prototype.DefineMethod("copyWithin", 2, CopyWithin);
             prototype.DefineMethod("fill", 1, Fill);
             prototype.DefineMethod("pop", 0, Pop);
-            prototype.DefineValue("push", new ArrayPush(prototype.Realm));
+            prototype.DefineMethod("push", 1, new ArrayPush());
             prototype.DefineMethod("reverse", 0, Reverse);
             prototype.DefineMethod("shift", 0, Shift);
             prototype.DefineMethod("sort", 1, Sort);

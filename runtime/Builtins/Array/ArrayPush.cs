@@ -1,18 +1,26 @@
 using System;
-using Jscil.Runtime.CompilerServices;
+using System.Runtime.CompilerServices;
 
 namespace Jscil.Runtime.Builtins
 {
-    /// <summary><c>Array.prototype.push</c>. It has code of its own, so that pushing one value needs no argument list.</summary>
-    internal sealed class ArrayPush : JsFunction
+    /// <summary><c>Array.prototype.push</c>.</summary>
+    internal sealed class ArrayPush : VariadicCode
     {
-        internal ArrayPush(Realm realm) : base(realm.FunctionShape(FunctionKind.Method), new Runner())
+        public override JsValue Call1(JsFunction fn, JsValue self, JsValue a)
         {
+            JsArray array = self.AsArray;
+            if (array == null || !array.IsSimple)
+            {
+                return PushOne(self, a);
+            }
+            array.Add(a);
+            return array.DenseCount;
         }
 
-        internal override JsString InitialName => new JsString("push");
+        public override JsValue Call(JsFunction fn, JsValue self, JsValue[] arguments) => Push(self, arguments);
 
-        internal override int InitialLength => 1;
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static JsValue PushOne(JsValue self, JsValue item) => Push(self, item);
 
         private static JsValue Push(JsValue self, params JsValue[] items)
         {
@@ -51,40 +59,6 @@ namespace Jscil.Runtime.Builtins
             {
                 ShiftedElements.Push(array, item);
             }
-        }
-
-        private sealed class Runner : Code
-        {
-            public override JsValue Call0(JsFunction fn, JsValue self) => Push(self, JsValue.None);
-
-            public override JsValue Call1(JsFunction fn, JsValue self, JsValue a)
-            {
-                JsArray array = self.AsArray;
-                if (array == null || !array.IsSimple)
-                {
-                    return Push(self, a);
-                }
-                array.Add(a);
-                return array.DenseCount;
-            }
-
-            public override JsValue Call2(JsFunction fn, JsValue self, JsValue a, JsValue b) => Push(self, a, b);
-
-            public override JsValue Call3(JsFunction fn, JsValue self, JsValue a, JsValue b, JsValue c) =>
-                Push(self, a, b, c);
-
-            public override JsValue Call4(JsFunction fn, JsValue self, JsValue a, JsValue b, JsValue c, JsValue d) =>
-                Push(self, a, b, c, d);
-
-            public override JsValue Call5(
-                JsFunction fn, JsValue self, JsValue a, JsValue b, JsValue c, JsValue d, JsValue e) =>
-                Push(self, a, b, c, d, e);
-
-            public override JsValue Call6(
-                JsFunction fn, JsValue self, JsValue a, JsValue b, JsValue c, JsValue d, JsValue e, JsValue f) =>
-                Push(self, a, b, c, d, e, f);
-
-            public override JsValue Call(JsFunction fn, JsValue self, JsValue[] arguments) => Push(self, arguments);
         }
     }
 }

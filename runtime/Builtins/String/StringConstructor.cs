@@ -14,7 +14,7 @@ namespace Jscil.Runtime.Builtins
         internal override void Populate()
         {
             base.Populate();
-            this.DefineMethod("fromCharCode", 1, FromCharCode);
+            this.DefineMethod("fromCharCode", 1, new FromCharCode());
             this.DefineMethod("fromCodePoint", 1, FromCodePoint);
             this.DefineMethod("raw", 1, Raw);
         }
@@ -28,20 +28,6 @@ namespace Jscil.Runtime.Builtins
         {
             JsString text = arguments.Length == 0 ? JsString.Empty : Conversions.ToJsString(arguments[0]);
             return new StringObject(PrototypeFor(target), text);
-        }
-
-        private JsValue FromCharCode(JsValue self, JsValue[] codes)
-        {
-            if (codes.Length == 1)
-            {
-                return JsString.Of((char)Conversions.ToInt32(codes[0]));
-            }
-            TextBuffer result = TextBuffer.Rent(Realm);
-            foreach (JsValue code in codes)
-            {
-                result.Append((char)Conversions.ToInt32(code));
-            }
-            return result.Finish();
         }
 
         private JsValue FromCodePoint(JsValue self, JsValue[] codes)
@@ -73,6 +59,22 @@ namespace Jscil.Runtime.Builtins
                 result.Append(Conversions.ToJsString(literals.Get(i)));
             }
             return result.Finish();
+        }
+
+        private sealed class FromCharCode : VariadicCode
+        {
+            public override JsValue Call1(JsFunction fn, JsValue self, JsValue code) =>
+                JsString.Of((char)Conversions.ToInt32(code));
+
+            public override JsValue Call(JsFunction fn, JsValue self, JsValue[] codes)
+            {
+                TextBuffer result = TextBuffer.Rent(fn.Realm);
+                foreach (JsValue code in codes)
+                {
+                    result.Append((char)Conversions.ToInt32(code));
+                }
+                return result.Finish();
+            }
         }
     }
 }

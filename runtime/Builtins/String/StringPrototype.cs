@@ -1,5 +1,6 @@
 using System;
 using System.Runtime.CompilerServices;
+using Jscil.Runtime.CompilerServices;
 using Jscil.Runtime.Text;
 
 namespace Jscil.Runtime.Builtins
@@ -16,8 +17,8 @@ namespace Jscil.Runtime.Builtins
         {
             this.DefineValue(Names.Constructor, Realm.Intrinsics.String);
             this.DefineMethod("at", 1, At);
-            this.DefineMethod("charAt", 1, CharAt);
-            this.DefineMethod("charCodeAt", 1, CharCodeAt);
+            this.DefineMethod("charAt", 1, new CharAt());
+            this.DefineMethod("charCodeAt", 1, new CharCodeAt());
             this.DefineMethod("codePointAt", 1, CodePointAt);
             this.DefineMethod("slice", 2, Slice);
             this.DefineMethod("substr", 2, Substr);
@@ -100,20 +101,6 @@ namespace Jscil.Runtime.Builtins
             return (uint)index < (uint)text.Length ? JsString.Of(text[index]) : JsValue.Undefined;
         }
 
-        private JsValue CharAt(JsValue self, JsValue position)
-        {
-            JsString text = This(self, "charAt");
-            int index = ToPosition(position);
-            return (uint)index < (uint)text.Length ? JsString.Of(text[index]) : JsString.Empty;
-        }
-
-        private JsValue CharCodeAt(JsValue self, JsValue position)
-        {
-            JsString text = This(self, "charCodeAt");
-            int index = ToPosition(position);
-            return (uint)index < (uint)text.Length ? text[index] : double.NaN;
-        }
-
         private JsValue CodePointAt(JsValue self, JsValue position)
         {
             JsString text = This(self, "codePointAt");
@@ -158,5 +145,25 @@ namespace Jscil.Runtime.Builtins
 
         private JsValue Iterate(JsValue self) =>
             new StringIterator(Realm.Intrinsics.StringIteratorPrototype, This(self, "[Symbol.iterator]").Text);
+
+        private sealed class CharAt : Code1
+        {
+            public override JsValue Call1(JsFunction fn, JsValue self, JsValue position)
+            {
+                JsString text = This(self, "charAt");
+                int index = ToPosition(position);
+                return (uint)index < (uint)text.Length ? JsString.Of(text[index]) : JsString.Empty;
+            }
+        }
+
+        private sealed class CharCodeAt : Code1
+        {
+            public override JsValue Call1(JsFunction fn, JsValue self, JsValue position)
+            {
+                JsString text = This(self, "charCodeAt");
+                int index = ToPosition(position);
+                return (uint)index < (uint)text.Length ? text[index] : double.NaN;
+            }
+        }
     }
 }

@@ -82,7 +82,7 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary><c>receiver[key]</c>, in general.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static JsValue GetMissed(JsValue receiver, JsValue key)
+        private static JsValue GetMissed(JsValue receiver, JsValue key)
         {
             int index = (int)key.Number;
             return IsTypedArray(receiver) && key.Cell == null && index == key.Number
@@ -92,12 +92,12 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary><c>receiver[index]</c>, in general.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static JsValue GetAtMissed(JsValue receiver, long index) =>
+        internal static JsValue GetAtMissed(JsValue receiver, long index) =>
             IsTypedArray(receiver) ? Unchecked.As<JsTypedArray>(receiver.Cell).Load(index) : GetAtOther(receiver, index);
 
         /// <summary><c>receiver[key] = value</c>, in general.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static void SetMissed(JsValue receiver, JsValue key, JsValue value, SetMode mode)
+        private static void SetMissed(JsValue receiver, JsValue key, JsValue value, SetMode mode)
         {
             int index = (int)key.Number;
             if (IsTypedArray(receiver) && key.Cell == null && index == key.Number && mode != SetMode.Define)
@@ -112,7 +112,7 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary><c>receiver[index] = value</c>, in general.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static void SetAtMissed(JsValue receiver, long index, JsValue value, SetMode mode)
+        internal static void SetAtMissed(JsValue receiver, long index, JsValue value, SetMode mode)
         {
             if (IsTypedArray(receiver) && mode != SetMode.Define)
             {

@@ -11,7 +11,7 @@ namespace Jscil.Runtime.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static JsValue Get(Site[] sites, int site, bool lenient)
         {
-            ref Site cache = ref sites[site];
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
             return cache.Holder != null ? Unchecked.Slot(cache.Holder, cache.Offset) : GetMissed(sites, site, lenient);
         }
 
@@ -19,10 +19,11 @@ namespace Jscil.Runtime.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void Set(JsValue value, Site[] sites, int site, bool strict)
         {
-            ref Site cache = ref sites[site];
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
             if (cache.Holder != null)
             {
-                JsValue.Store(ref Unchecked.Slot(cache.Holder, cache.Offset), value.Cell, value.Number);
+                ref JsValue slot = ref Unchecked.Slot(cache.Holder, cache.Offset);
+                JsValue.Store(ref slot, value.Cell, value.Number);
             }
             else
             {
@@ -32,7 +33,7 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary>Reads a global, past the site's cache.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static JsValue GetMissed(Site[] sites, int site, bool lenient)
+        private static JsValue GetMissed(Site[] sites, int site, bool lenient)
         {
             JsObject holder = Resolve(sites, site, PropertyFlags.None);
             JsString name = sites[site].Text;
@@ -41,7 +42,7 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary>Assigns a global, past the site's cache.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static void SetMissed(JsValue value, Site[] sites, int site, bool strict)
+        private static void SetMissed(JsValue value, Site[] sites, int site, bool strict)
         {
             Realm realm = Realm.Current;
             JsObject holder = Resolve(sites, site, PropertyFlags.Writable);

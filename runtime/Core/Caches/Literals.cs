@@ -11,7 +11,7 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary>The site's text.</summary>
         [MethodImpl(Inline)]
-        public static JsCell String(Site[] sites, int site) => sites[site].Text;
+        public static JsCell String(Site[] sites, int site) => Unchecked.SiteAt(sites, site).Text;
 
         /// <summary>Makes an array that takes over <paramref name="elements"/>.</summary>
         public static JsCell Array(ModuleFrame frame, JsValue[] elements) => new JsArray(frame.Realm, elements);
@@ -35,7 +35,7 @@ namespace Jscil.Runtime.CompilerServices
         /// <summary>The shape that <see cref="Object"/> gives, for a literal whose slots are all inline.</summary>
         [MethodImpl(Inline)]
         public static Shape ShapeOf(Site[] sites, int site, int count) =>
-            sites[site].Shape ?? FirstOrLargeObject(sites, site, count).Shape;
+            Unchecked.SiteAt(sites, site).Shape ?? FirstOrLargeObject(sites, site, count).Shape;
 
         /// <summary>Stores the value of a literal's property, by its position.</summary>
         [MethodImpl(Inline)]
@@ -51,6 +51,7 @@ namespace Jscil.Runtime.CompilerServices
             }
         }
 
+        [MethodImpl(MethodImplOptions.NoInlining)]
         private static JsObject FirstOrLargeObject(Site[] sites, int site, int count)
         {
             Realm realm = Realm.Current;

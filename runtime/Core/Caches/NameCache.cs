@@ -44,9 +44,11 @@ namespace Jscil.Runtime
         private PropertyKey Key => new PropertyKey(Name, 0);
 
         /// <summary>GetV.</summary>
-        internal JsValue Get(JsValue receiver)
+        internal JsValue Get(JsValue receiver) => Read(ref FindLoad(receiver), receiver);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal JsValue Read(ref Entry entry, JsValue receiver)
         {
-            ref Entry entry = ref FindLoad(receiver);
             if (entry.Access == Access.Generic)
             {
                 return Operations.GetV(receiver, Key);
@@ -70,12 +72,19 @@ namespace Jscil.Runtime
         /// <summary>[[Set]] with the object as the receiver.</summary>
         internal bool Set(JsObject target, JsValue value) => Write(ref FindStore(target, false), target, value, false);
 
+        /// <summary>The entry that holds a shape's load if any does.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal ref Entry LoadFor(Shape shape) => ref loads[shape.Id & (loads.Length - 1)];
+
+        /// <summary>The entry that holds a shape's assignment if any does.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal ref Entry StoreFor(Shape shape) => ref stores[shape.Id & (stores.Length - 1)];
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal ref Entry FindLoad(JsValue receiver)
         {
             Shape shape = receiver.Cell == null ? Shape.Number : receiver.Cell.Shape;
-            Entry[] table = loads;
-            ref Entry entry = ref table[shape.Id & (table.Length - 1)];
+            ref Entry entry = ref LoadFor(shape);
             if (entry.Shape == shape)
             {
                 return ref entry;
@@ -134,7 +143,8 @@ namespace Jscil.Runtime
                 ref Site site = ref dependents.Sites[dependents.Index];
                 site.Shape = null;
                 site.Holder = null;
-                site.Misses = 0;
+                site.Patience = 0;
+                site.Refills = 0;
                 site.IsDependent = false;
             }
         }

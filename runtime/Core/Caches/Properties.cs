@@ -17,63 +17,82 @@ namespace Jscil.Runtime.CompilerServices
     }
 
     /// <summary>Accesses to properties whose names are in the source. A site caches the shape that it sees most.</summary>
+    /// <remarks>
+    /// The JIT stops inlining once a method has a few hundred variables, so the methods that it is to inline declare few,
+    /// and call nothing that needs inlining in turn.
+    /// </remarks>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Properties
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+        /// <summary>A site follows its first few shapes, and then only now and again, as refilling is not free.</summary>
+        private const int EagerRefills = 3;
+
         /// <summary><c>receiver.name</c>.</summary>
         [MethodImpl(Inline)]
         public static JsValue Get(JsValue receiver, Site[] sites, int site)
         {
-            ref Site cache = ref sites[site];
-            JsCell cell = receiver.Cell;
-            return cell != null && cell.Shape == cache.Shape
-                ? Unchecked.Slot(cache.Holder ?? cell, cache.Offset)
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
+            return receiver.Cell != null && receiver.Cell.Shape == cache.Shape
+                ? Unchecked.Advance(ref Unchecked.Start(cache.Holder ?? receiver.Cell), cache.Offset)
                 : GetMissed(receiver, sites, site);
         }
 
         /// <summary><c>receiver.name</c>, for a receiver that is no number.</summary>
         [MethodImpl(Inline)]
-        public static JsValue GetOfCell(JsCell receiver, Site[] sites, int site) => Get(receiver, sites, site);
+        public static JsValue GetOfCell(JsCell receiver, Site[] sites, int site)
+        {
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
+            return receiver.Shape == cache.Shape
+                ? Unchecked.Advance(ref Unchecked.Start(cache.Holder ?? receiver), cache.Offset)
+                : GetOfCellMissed(receiver, sites, site);
+        }
 
         /// <summary><c>receiver.name = value</c>, for a receiver that is no number.</summary>
         [MethodImpl(Inline)]
-        public static void SetOfCell(JsCell receiver, JsValue value, Site[] sites, int site, SetMode mode) =>
-            Set(receiver, value, sites, site, mode);
+        public static void SetOfCell(JsCell receiver, JsValue value, Site[] sites, int site, SetMode mode)
+        {
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
+            if (receiver.Shape == cache.Shape)
+            {
+                StoreThrough(ref cache, receiver, value);
+            }
+            else
+            {
+                SetOfCellMissed(receiver, value, sites, site, mode);
+            }
+        }
 
         /// <summary><c>receiver.length</c>.</summary>
         [MethodImpl(Inline)]
         public static JsValue GetLength(JsValue receiver, Site[] sites, int site)
         {
-            JsCell cell = receiver.Cell;
-            if (cell != null)
+            JsValue length;
+            length.Cell = null;
+            if (receiver.Cell != null && receiver.Cell.Kind == CellKind.Array)
             {
-                if (cell.Kind == CellKind.Array)
-                {
-                    return (long)Unchecked.As<JsArray>(cell).Length;
-                }
-                if (cell.Kind == CellKind.String)
-                {
-                    return Unchecked.As<JsString>(cell).Length;
-                }
+                length.Number = (long)Unchecked.As<JsArray>(receiver.Cell).Length;
             }
-            return GetLengthMissed(receiver, sites, site);
+            else if (receiver.Cell != null && receiver.Cell.Kind == CellKind.String)
+            {
+                length.Number = Unchecked.As<JsString>(receiver.Cell).Length;
+            }
+            else
+            {
+                length = GetLengthMissed(receiver, sites, site);
+            }
+            return length;
         }
 
         /// <summary><c>receiver.name = value</c>.</summary>
         [MethodImpl(Inline)]
         public static void Set(JsValue receiver, JsValue value, Site[] sites, int site, SetMode mode)
         {
-            ref Site cache = ref sites[site];
-            JsCell cell = receiver.Cell;
-            if (cell != null && cell.Shape == cache.Shape)
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
+            if (receiver.Cell != null && receiver.Cell.Shape == cache.Shape)
             {
-                JsValue.Store(ref Unchecked.Slot(cell, cache.Offset), value.Cell, value.Number);
-                if (cache.Holder != null)
-                {
-                    cell.Shape = Unchecked.As<Shape>(cache.Holder);
-                }
+                StoreThrough(ref cache, receiver.Cell, value);
             }
             else
             {
@@ -81,39 +100,128 @@ namespace Jscil.Runtime.CompilerServices
             }
         }
 
+        /// <summary><c>value instanceof target</c>. The site remembers a constructor with the default behaviour.</summary>
+        [MethodImpl(Inline)]
+        public static bool InstanceOf(JsValue value, JsValue target, Site[] sites, int site)
+        {
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
+            if (target.Cell != null && target.Cell == cache.Holder && target.Cell.Shape == cache.Shape)
+            {
+                // A shape's prototype is null for a primitive, and at the end of a chain.
+                JsCell prototype = Unchecked.As<JsObject>(target.Cell).Overflow[JsFunction.PrototypeSlot].Cell;
+                if (prototype != null && prototype.Kind >= CellKind.Object)
+                {
+                    return value.Cell != null && (value.Cell.Shape.Prototype == prototype || Inherits(value.Cell, prototype));
+                }
+            }
+            return InstanceOfMissed(value, target, sites, site);
+        }
+
+        internal static NameCache Attach(ref Site site) => site.Cache = Realm.Current.CacheOf(site.Text);
+
         /// <summary><c>receiver.name</c>, past the site's own cache.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static JsValue GetMissed(JsValue receiver, Site[] sites, int site)
+        internal static JsValue GetMissed(JsValue receiver, Site[] sites, int site) =>
+            receiver.Cell != null ? ProbeLoad(receiver.Cell, sites, site) : ResolveLoad(receiver, sites, site);
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static JsValue GetOfCellMissed(JsCell receiver, Site[] sites, int site) => ProbeLoad(receiver, sites, site);
+
+        /// <summary>Tries the name's table. A site has no patience until it has a table.</summary>
+        [MethodImpl(Inline)]
+        private static JsValue ProbeLoad(JsCell receiver, Site[] sites, int site)
+        {
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
+            if (--cache.Patience >= 0)
+            {
+                ref NameCache.Entry entry = ref cache.Cache.LoadFor(receiver.Shape);
+                if (entry.Shape == receiver.Shape && entry.Access != NameCache.Access.Generic)
+                {
+                    JsValue stored = Unchecked.Slot(entry.HolderFor(receiver), entry.Offset);
+                    return entry.IsAccessor ? CallGetter(stored.Cell, receiver) : stored;
+                }
+            }
+            return ResolveLoad(receiver, sites, site);
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static JsValue CallGetter(JsCell accessor, JsCell receiver) => Unchecked.As<Accessor>(accessor).Get(receiver);
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static JsValue ResolveLoad(JsValue receiver, Site[] sites, int site)
         {
             ref Site cache = ref sites[site];
             NameCache names = cache.Cache ?? Attach(ref cache);
             ref NameCache.Entry entry = ref names.FindLoad(receiver);
-            if (entry.Access == NameCache.Access.Generic || entry.IsAccessor)
-            {
-                return names.Get(receiver);
-            }
-            if (entry.Access == NameCache.Access.Direct && ShouldRefill(ref cache))
+            if (ShouldRefill(ref cache) && entry.Access == NameCache.Access.Direct && !entry.IsAccessor)
             {
                 Refill(sites, site, ref entry, entry.Holder);
             }
-            return Unchecked.Slot(entry.HolderFor(receiver.Cell), entry.Offset);
+            return names.Read(ref entry, receiver);
         }
 
-        /// <summary><c>receiver.name = value</c>, past the site's own cache.</summary>
+        [MethodImpl(Inline)]
+        private static void StoreThrough(ref Site cache, JsCell receiver, JsValue value)
+        {
+            ref JsValue slot = ref Unchecked.Slot(receiver, cache.Offset);
+            JsValue.Store(ref slot, value.Cell, value.Number);
+            if (cache.Holder != null)
+            {
+                receiver.Shape = Unchecked.As<Shape>(cache.Holder);
+            }
+        }
+
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public static void SetMissed(JsValue receiver, JsValue value, Site[] sites, int site, SetMode mode)
+        private static void SetMissed(JsValue receiver, JsValue value, Site[] sites, int site, SetMode mode)
+        {
+            if (receiver.Cell != null)
+            {
+                SetOfCellMissed(receiver.Cell, value, sites, site, mode);
+            }
+            else
+            {
+                ResolveStore(receiver, value, sites, site, mode);
+            }
+        }
+
+        /// <summary>Tries the name's table, for a data property that needs no more room.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void SetOfCellMissed(JsCell receiver, JsValue value, Site[] sites, int site, SetMode mode)
+        {
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
+            if (--cache.Patience >= 0 && mode != SetMode.Define)
+            {
+                ref NameCache.Entry entry = ref cache.Cache.StoreFor(receiver.Shape);
+                if (entry.Shape == receiver.Shape
+                    && !entry.IsAccessor
+                    && (entry.Access == NameCache.Access.Direct || (entry.Access == NameCache.Access.Overflow && entry.Next == null)))
+                {
+                    ref JsValue slot = ref Unchecked.Slot(entry.HolderFor(receiver), entry.Offset);
+                    JsValue.Store(ref slot, value.Cell, value.Number);
+                    if (entry.Next != null)
+                    {
+                        receiver.Shape = entry.Next;
+                    }
+                    return;
+                }
+            }
+            ResolveStore(receiver, value, sites, site, mode);
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void ResolveStore(JsValue receiver, JsValue value, Site[] sites, int site, SetMode mode)
         {
             ref Site cache = ref sites[site];
+            NameCache names = cache.Cache ?? Attach(ref cache);
+            bool refills = ShouldRefill(ref cache);
             JsObject target = receiver.AsObject;
             if (target == null)
             {
                 Operations.PutValue(receiver, cache.Text, value, mode == SetMode.Strict);
                 return;
             }
-            NameCache names = cache.Cache ?? Attach(ref cache);
             ref NameCache.Entry entry = ref names.FindStore(target, mode == SetMode.Define);
-            bool isInline = entry.Access == NameCache.Access.Direct && entry.Holder == null && !entry.IsAccessor;
-            if (isInline && ShouldRefill(ref cache))
+            if (refills && entry.Access == NameCache.Access.Direct && entry.Holder == null && !entry.IsAccessor)
             {
                 Refill(sites, site, ref entry, entry.Next);
             }
@@ -123,21 +231,8 @@ namespace Jscil.Runtime.CompilerServices
             }
         }
 
-        /// <summary><c>value instanceof target</c>. The site remembers a constructor with the default behaviour.</summary>
-        public static bool InstanceOf(JsValue value, JsValue target, Site[] sites, int site)
-        {
-            JsCell cell = target.Cell;
-            if (cell == null || cell.Shape != sites[site].Shape || cell != sites[site].Holder)
-            {
-                return InstanceOfMissed(value, target, sites, site);
-            }
-            JsObject instance = value.AsObject;
-            JsObject prototype = Unchecked.As<JsObject>(cell).Overflow[JsFunction.PrototypeSlot].AsObject;
-            return instance != null
-                && (prototype == null ? Operations.InstanceOf(value, target) : instance.InheritsFrom(prototype));
-        }
-
-        internal static NameCache Attach(ref Site site) => site.Cache = Realm.Current.CacheOf(site.Text);
+        private static bool Inherits(JsCell value, JsCell prototype) =>
+            value.Kind >= CellKind.Object && Unchecked.As<JsObject>(value).InheritsFrom(Unchecked.As<JsObject>(prototype));
 
         /// <summary>A site remembers where typed arrays find <c>length</c>, and skips the call of the original getter.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
@@ -161,18 +256,21 @@ namespace Jscil.Runtime.CompilerServices
         {
             NameCache names = sites[site].Cache ?? Attach(ref sites[site]);
             ref NameCache.Entry entry = ref names.FindLoad(receiver);
-            if (entry.IsAccessor && entry.Access == NameCache.Access.Direct && ShouldRefill(ref sites[site]))
+            sites[site].Patience--;
+            if (ShouldRefill(ref sites[site]) && entry.IsAccessor && entry.Access == NameCache.Access.Direct)
             {
                 Refill(sites, site, ref entry, entry.Holder);
             }
             return names.Get(receiver);
         }
 
+        [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool InstanceOfMissed(JsValue value, JsValue target, Site[] sites, int site)
         {
             JsFunction function = target.AsFunction;
-            if ((function is JsClosure || function is BuiltinConstructor)
-                && ShouldRefill(ref sites[site])
+            sites[site].Patience--;
+            if (ShouldRefill(ref sites[site])
+                && (function is JsClosure || function is BuiltinConstructor)
                 && function.FindSlot(Names.Prototype) == JsFunction.PrototypeSlot
                 && (function.Shape.FlagsAt(JsFunction.PrototypeSlot) & ~PropertyFlags.Writable) == 0)
             {
@@ -187,9 +285,17 @@ namespace Jscil.Runtime.CompilerServices
             return Operations.InstanceOf(value, target);
         }
 
-        /// <summary>A site follows its first few shapes, and then only now and again, as refilling is not free.</summary>
-        [MethodImpl(Inline)]
-        private static bool ShouldRefill(ref Site site) => ++site.Misses < 4 || (site.Misses & 127) == 0;
+        /// <summary>Whether a site's patience has run out. If so, it is renewed.</summary>
+        private static bool ShouldRefill(ref Site site)
+        {
+            if (site.Patience >= 0)
+            {
+                return false;
+            }
+            site.Patience = site.Refills < EagerRefills ? (sbyte)0 : sbyte.MaxValue;
+            site.Refills += (byte)(site.Refills < EagerRefills ? 1 : 0);
+            return true;
+        }
 
         private static void Refill(Site[] sites, int site, ref NameCache.Entry entry, object holder)
         {

@@ -18,7 +18,10 @@ namespace Jscil.Runtime.CompilerServices
         /// </summary>
         internal object Holder;
         internal int Offset;
-        internal ushort Misses;
+
+        /// <summary>How many more misses to serve before the site is filled again.</summary>
+        internal sbyte Patience;
+        internal byte Refills;
 
         /// <summary>Whether <see cref="Cache"/> will clear this site when a prototype changes.</summary>
         internal bool IsDependent;

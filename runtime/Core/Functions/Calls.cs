@@ -40,11 +40,11 @@ namespace Jscil.Runtime.CompilerServices
         public static JsFunction KnownFunction(JsCell callee) => Unchecked.As<JsFunction>(callee);
 
         /// <summary>The <c>this</c> of a known constructor that does not make its own.</summary>
-        [MethodImpl(Inline)]
+        [MethodImpl(MethodImplOptions.NoInlining)]
         public static JsCell Allocate(JsFunction newTarget) => newTarget.AsNewTarget.Allocate();
 
         /// <summary>What to pass as <c>this</c> in order to construct. It is the result if the call gives no object.</summary>
-        [MethodImpl(Inline)]
+        [MethodImpl(MethodImplOptions.NoInlining)]
         public static JsCell BeginConstruct(JsFunction constructor, JsFunction newTarget) =>
             constructor.BeginConstruct(newTarget);
 
@@ -66,7 +66,7 @@ namespace Jscil.Runtime.CompilerServices
         public static JsValue ThisOf(JsValue self)
         {
             NewTarget target = NewTarget.Of(self);
-            return target != null ? target.Allocate() : self;
+            return target != null ? Allocate(target.Function) : self;
         }
 
         /// <summary>What such a callee returns.</summary>
@@ -80,8 +80,16 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary>The <c>this</c> of a sloppy function.</summary>
         [MethodImpl(Inline)]
-        public static JsValue CoerceThis(JsValue self) => self.IsObject ? self.Cell : CoercePrimitive(self);
+        public static JsValue CoerceThis(JsValue self)
+        {
+            JsValue coerced;
+            coerced.Number = 0;
+            JsCell cell = self.IsObject ? self.Cell : CoercePrimitive(self);
+            coerced.Cell = cell;
+            return coerced;
+        }
 
+        [MethodImpl(MethodImplOptions.NoInlining)]
         private static JsCell CoercePrimitive(JsValue self) => self.IsNullish ? Realm.Current.Global : Conversions.ToObject(self);
 
         private static JsValue WithoutNew(JsFunction callee) =>

@@ -40,6 +40,11 @@ namespace Jscil.Runtime
         {
         }
 
+        /// <summary>A built-in with a class of its own, which the JIT can recognise at a hot call and inline.</summary>
+        internal NativeFunction(Realm realm, string name, int length, Code code) : this(realm, name, length, null, code)
+        {
+        }
+
         private NativeFunction(Realm realm, string name, int length, object target, Code code)
             : base(realm.FunctionShape(FunctionKind.Method), code)
         {

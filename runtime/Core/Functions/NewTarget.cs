@@ -39,6 +39,7 @@ namespace Jscil.Runtime
             self.Cell != null && self.Cell.Kind == CellKind.NewTarget ? Unchecked.As<NewTarget>(self.Cell) : null;
 
         /// <summary>OrdinaryCreateFromConstructor, for a plain object.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal JsObject Allocate()
         {
             Shape known = shape;

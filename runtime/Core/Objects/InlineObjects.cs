@@ -13,6 +13,7 @@ namespace Jscil.Runtime
             count <= 2 ? 2 : count <= 8 ? (count + 1) & ~1 : count <= 16 ? (count + 3) & ~3 : count <= 24 ? 24 : 32;
 
         /// <summary>Makes an object of a shape. The caller fills the shape's slots.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
         internal static JsObject Allocate(Shape shape)
         {
             switch (shape.InlineCapacity >> 1)

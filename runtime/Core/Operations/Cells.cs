@@ -13,30 +13,6 @@ namespace Jscil.Runtime.CompilerServices
         [MethodImpl(Inline)]
         public static JsCell FromBool(bool value) => value ? Oddball.True : Oddball.False;
 
-        /// <summary>ToBoolean, for a cell that is not null.</summary>
-        [MethodImpl(Inline)]
-        public static bool IsTruthy(JsCell cell) => cell.Truthy;
-
-        /// <summary>Whether a cell that is not null is <c>undefined</c> or <c>null</c>.</summary>
-        [MethodImpl(Inline)]
-        public static bool IsNullish(JsCell cell) => cell.Kind <= CellKind.Null;
-
-        /// <summary>Whether a cell that is not null is an object.</summary>
-        [MethodImpl(Inline)]
-        public static bool IsObject(JsCell cell) => cell.Kind >= CellKind.Object;
-
-        /// <summary>Whether a cell that is not null is a string.</summary>
-        [MethodImpl(Inline)]
-        public static bool IsString(JsCell cell) => cell.Kind == CellKind.String;
-
-        /// <summary>Whether a cell that is not null is callable.</summary>
-        [MethodImpl(Inline)]
-        public static bool IsFunction(JsCell cell) => cell.Kind == CellKind.Function;
-
-        /// <summary>Whether a cell that is not null is a boolean.</summary>
-        [MethodImpl(Inline)]
-        public static bool IsBoolean(JsCell cell) => cell.Kind == CellKind.Boolean;
-
         /// <summary>Whether <c>typeof</c> gives "object" for a cell that is not null.</summary>
         [MethodImpl(Inline)]
         public static bool IsTypeObject(JsCell cell) =>

@@ -27,8 +27,13 @@ namespace Jscil.Runtime
                 ? BitConverter.DoubleToInt64Bits(left.Number) == BitConverter.DoubleToInt64Bits(right.Number)
                 : SameValueZero(left, right);
 
+        [MethodImpl(MethodImplOptions.NoInlining)]
         internal static bool IsLooselyEqual(JsValue left, JsValue right)
         {
+            if (left.Cell != null && right.Cell != null && left.Cell.Kind == right.Cell.Kind)
+            {
+                return IsStrictlyEqual(left, right);
+            }
             if (left.IsNullish || right.IsNullish)
             {
                 return left.IsNullish && right.IsNullish;
@@ -37,7 +42,7 @@ namespace Jscil.Runtime
             {
                 return IsLooselyEqual(Conversions.ToPrimitive(left), Conversions.ToPrimitive(right));
             }
-            if (left.IsObject || left.IsSymbol || right.IsSymbol || (left.IsString && right.IsString))
+            if (left.IsObject || left.IsSymbol || right.IsSymbol)
             {
                 return IsStrictlyEqual(left, right);
             }
@@ -47,6 +52,7 @@ namespace Jscil.Runtime
         }
 
         /// <summary>Compares a string or BigInt with another cell, which may be null.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
         private static bool HasSameContent(JsCell left, JsCell right) =>
             right != null
             && left.Kind == right.Kind

@@ -20,6 +20,12 @@ namespace Jscil.Runtime.CompilerServices
             {
                 return left.Number + right.Number;
             }
+            return left.IsString && right.IsString ? Concat(left.Cell, right.Cell) : AddMixed(left, right);
+        }
+
+        [MethodImpl(OutOfLine)]
+        private static JsValue AddMixed(JsValue left, JsValue right)
+        {
             left = Conversions.ToPrimitive(left);
             right = Conversions.ToPrimitive(right);
             return left.IsString || right.IsString

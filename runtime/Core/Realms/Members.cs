@@ -18,6 +18,9 @@ namespace Jscil.Runtime
         internal static JsFunction DefineMethod(this JsObject self, PropertyKey key, int length, NativeN body) =>
             Define(self, key, new NativeFunction(self.Realm, FunctionName(key), length, body));
 
+        internal static JsFunction DefineMethod(this JsObject self, PropertyKey key, int length, CompilerServices.Code code) =>
+            Define(self, key, new NativeFunction(self.Realm, FunctionName(key), length, code));
+
         internal static void DefineAccessor(this JsObject self, PropertyKey key, Native0 getter, Native1 setter = null)
         {
             string name = FunctionName(key);

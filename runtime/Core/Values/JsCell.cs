@@ -3,8 +3,9 @@ using System.ComponentModel;
 
 namespace Jscil.Runtime
 {
-    /// <summary>What a cell is. The order matters: tests compare ranges.</summary>
-    internal enum CellKind : byte
+    /// <summary>What a cell is. The order matters: tests compare ranges, and compiled code has the numbers.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public enum CellKind : byte
     {
         Undefined,
         Null,
@@ -48,11 +49,13 @@ namespace Jscil.Runtime
 
         /// <summary>How many of an object's dense elements are in use. It is zero for every other cell.</summary>
         internal int DenseCount;
-        internal CellKind Kind;
+
+        /// <summary>What the cell is.</summary>
+        public CellKind Kind;
         internal CellFlags Flags;
 
         /// <summary>The result of ToBoolean.</summary>
-        internal bool Truthy;
+        public bool Truthy;
 
         /// <summary>A subclass's own byte: which built-in a function is, or a typed array's element type.</summary>
         internal byte Tag;

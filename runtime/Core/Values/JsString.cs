@@ -111,10 +111,9 @@ namespace Jscil.Runtime
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool Same(JsString left, JsString right) =>
-            left.Length == right.Length
-            && (left.hash == right.hash || left.hash == 0 || right.hash == 0)
-            && string.Equals(left.Text, right.Text);
+            left.Length == right.Length && HaveSameText(left, right);
 
         internal int ComputeHash()
         {
@@ -131,6 +130,12 @@ namespace Jscil.Runtime
 
         protected virtual string FindBacking() => Flatten();
 
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static bool HaveSameText(JsString left, JsString right) =>
+            (left.hash == right.hash || left.hash == 0 || right.hash == 0)
+            && (left.Length == 1 ? left.Flat[0] == right.Flat[0] : string.Equals(left.Text, right.Text));
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
         private static JsString MakeCharacter(char unit)
         {
             var made = new JsString(unit.ToString());

@@ -42,12 +42,12 @@ impl Lowerer<'_> {
             Expr::Call { callee, this, ref arguments, description } => {
                 let callee = self.expression(callee);
                 let this = this.map_or(self.ssa.undefined, |this| self.expression(this));
-                self.call(id, [callee, this], arguments, description, None)
+                self.call(id, [callee, this], arguments, description)
             }
             Expr::CallMethod { object, name, ref arguments, description } => {
                 let this = self.expression(object);
                 let callee = self.add(id, Op::Get(name), &[this]);
-                self.call(id, [callee, this], arguments, description, Some(name))
+                self.call(id, [callee, this], arguments, description)
             }
             Expr::New { callee, new_target, ref arguments, description } => {
                 let callee = self.expression(callee);
@@ -153,18 +153,11 @@ impl Lowerer<'_> {
         if let Dispatch::Early(chain) = site.dispatch { Some((site, chain)) } else { None }
     }
 
-    fn call(
-        &mut self,
-        id: ExprId,
-        [callee, this]: [Value; 2],
-        arguments: &[ExprId],
-        description: StringId,
-        method: Option<StringId>,
-    ) -> Value {
+    fn call(&mut self, id: ExprId, [callee, this]: [Value; 2], arguments: &[ExprId], description: StringId) -> Value {
         let mut operands = self.operands(arguments);
         let Some((site, chain)) = self.direct(id) else {
             operands.insert_from_slice(0, &[callee, this]);
-            return self.add(id, Op::Call { description, method }, &operands);
+            return self.add(id, Op::Call(description), &operands);
         };
         if site.may_be_undefined {
             self.add(id, Op::CheckCallee(description, false), &[callee]);

@@ -73,7 +73,7 @@ fn has_effect(function: &Function, inst: &Inst) -> bool {
         | Op::GetKeyed
         | Op::SetKeyed(_)
         | Op::Intrinsic(..)
-        | Op::Call { .. }
+        | Op::Call(_)
         | Op::Construct(_)
         | Op::CheckCallee(..)
         | Op::CallDirect(..)

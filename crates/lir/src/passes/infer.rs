@@ -83,7 +83,7 @@ fn type_of(context: Context, function: &Function, inst: &Inst) -> Type {
         | Op::GetGlobal(..)
         | Op::Get(_)
         | Op::GetKeyed
-        | Op::Call { .. }
+        | Op::Call(_)
         | Op::CallDirect(..) => Type::ANY.without(Kinds::HOLE),
         Op::OwnState(_)
         | Op::ParentScope(..)
