@@ -20,9 +20,9 @@ namespace Jscil.Runtime
         [Cil("")]
         internal static extern T As<T>(object value) where T : class;
 
-        /// <summary>The slot of an object or a <c>JsValue[]</c> at an offset that this class computed.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static ref JsValue Slot(object holder, int offset) => ref Advance(ref Start(holder), offset);
+        /// <summary>The slot at an offset that this class computed, in an object or a <c>JsValue[]</c>.</summary>
+        /// <remarks>With its parameters in this order, the weaver can paste it whatever the arguments are.</remarks>
+        internal static ref JsValue Slot(int offset, object holder) => ref Advance(offset, ref Start(holder));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static int InlineOffset(int index) => InlineBase + index * SlotSize;
@@ -32,13 +32,13 @@ namespace Jscil.Runtime
 
         /// <summary>A site, by an index that the compiler gave out along with the length of the array.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static ref Site SiteAt(Site[] sites, int site) => ref SiteAfter(ref Advance(ref Start(sites), ArrayBase), site);
+        internal static ref Site SiteAt(Site[] sites, int site) => ref SiteAfter(ref Slot(ArrayBase, sites), site);
 
         /// <summary>The first byte after an object's header.</summary>
-        internal static ref byte Start(object holder) => ref As<Anchor>(holder).First;
+        private static ref byte Start(object holder) => ref As<Anchor>(holder).First;
 
-        [Cil("conv.i add")]
-        internal static extern ref JsValue Advance(ref byte start, int offset);
+        [Cil("add")]
+        private static extern ref JsValue Advance(int offset, ref byte start);
 
         [Cil("sizeof mul conv.i add")]
         private static extern ref Site SiteAfter(ref JsValue first, int count);
@@ -74,7 +74,7 @@ namespace Jscil.Runtime
 
         private static unsafe int Measure(object holder, ref JsValue slot)
         {
-            fixed (double* wanted = &slot.Number, atZero = &Slot(holder, 0).Number)
+            fixed (double* wanted = &slot.Number, atZero = &Slot(0, holder).Number)
             {
                 return (int)((byte*)wanted - (byte*)atZero);
             }

@@ -41,7 +41,7 @@ namespace Jscil.Runtime.CompilerServices
         {
             ref Site cache = ref sites[site];
             return start.Cell.Shape == cache.Shape
-                ? Unchecked.Slot(cache.Holder ?? start.Cell, cache.Offset)
+                ? Properties.SlotFor(ref cache, start.Cell)
                 : GetSuperMissed(sites, site, start, self);
         }
 

@@ -19,7 +19,7 @@ namespace Jscil.Runtime.CompilerServices
             if (key.Cell == null && index == key.Number && cell != null && (uint)index < (uint)cell.DenseCount)
             {
                 JsValue element = Unchecked.As<JsObject>(cell).Elements[index];
-                if (element.Cell != Oddball.Hole)
+                if (element.Cell == null || element.Cell != Oddball.Hole)
                 {
                     return element;
                 }
@@ -35,7 +35,7 @@ namespace Jscil.Runtime.CompilerServices
             if (cell != null && (ulong)index < (uint)cell.DenseCount)
             {
                 JsValue element = Unchecked.As<JsObject>(cell).Elements[(int)index];
-                if (element.Cell != Oddball.Hole)
+                if (element.Cell == null || element.Cell != Oddball.Hole)
                 {
                     return element;
                 }
@@ -52,7 +52,7 @@ namespace Jscil.Runtime.CompilerServices
             if (key.Cell == null && index == key.Number && cell != null && (uint)index < (uint)cell.DenseCount)
             {
                 ref JsValue element = ref Unchecked.As<JsObject>(cell).Elements[index];
-                if (element.Cell != Oddball.Hole)
+                if (element.Cell == null || element.Cell != Oddball.Hole)
                 {
                     JsValue.Store(ref element, value.Cell, value.Number);
                     return;
@@ -69,7 +69,7 @@ namespace Jscil.Runtime.CompilerServices
             if (cell != null && (ulong)index < (uint)cell.DenseCount)
             {
                 ref JsValue element = ref Unchecked.As<JsObject>(cell).Elements[(int)index];
-                if (element.Cell != Oddball.Hole)
+                if (element.Cell == null || element.Cell != Oddball.Hole)
                 {
                     JsValue.Store(ref element, value.Cell, value.Number);
                     return;

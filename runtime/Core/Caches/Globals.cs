@@ -12,7 +12,7 @@ namespace Jscil.Runtime.CompilerServices
         public static JsValue Get(Site[] sites, int site, bool lenient)
         {
             ref Site cache = ref Unchecked.SiteAt(sites, site);
-            return cache.Holder != null ? Unchecked.Slot(cache.Holder, cache.Offset) : GetMissed(sites, site, lenient);
+            return cache.Holder != null ? Unchecked.Slot(cache.Offset, cache.Holder) : GetMissed(sites, site, lenient);
         }
 
         /// <summary>Assigns a global.</summary>
@@ -22,7 +22,7 @@ namespace Jscil.Runtime.CompilerServices
             ref Site cache = ref Unchecked.SiteAt(sites, site);
             if (cache.Holder != null)
             {
-                ref JsValue slot = ref Unchecked.Slot(cache.Holder, cache.Offset);
+                ref JsValue slot = ref Unchecked.Slot(cache.Offset, cache.Holder);
                 JsValue.Store(ref slot, value.Cell, value.Number);
             }
             else

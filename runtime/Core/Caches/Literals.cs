@@ -43,7 +43,7 @@ namespace Jscil.Runtime.CompilerServices
         {
             if (index < InlineObjects.MaxCapacity)
             {
-                JsValue.Store(ref Unchecked.Slot(literal, Unchecked.InlineOffset(index)), value.Cell, value.Number);
+                JsValue.Store(ref Unchecked.Slot(Unchecked.InlineOffset(index), literal), value.Cell, value.Number);
             }
             else
             {

@@ -53,7 +53,7 @@ namespace Jscil.Runtime
             {
                 return Operations.GetV(receiver, Key);
             }
-            JsValue stored = Unchecked.Slot(entry.HolderFor(receiver.Cell), entry.Offset);
+            JsValue stored = Unchecked.Slot(entry.Offset, entry.HolderFor(receiver.Cell));
             return entry.IsAccessor ? Unchecked.As<Accessor>(stored.Cell).Get(receiver) : stored;
         }
 
@@ -66,7 +66,7 @@ namespace Jscil.Runtime
             ref Entry entry = ref FindLoad(receiver);
             return entry.Access == Access.Generic
                 ? JsValue.Hole
-                : Unchecked.Slot(entry.HolderFor(receiver.Cell), entry.Offset);
+                : Unchecked.Slot(entry.Offset, entry.HolderFor(receiver.Cell));
         }
 
         /// <summary>[[Set]] with the object as the receiver.</summary>
@@ -113,7 +113,7 @@ namespace Jscil.Runtime
             }
             if (entry.IsAccessor)
             {
-                JsCell accessor = Unchecked.Slot(entry.HolderFor(target), entry.Offset).Cell;
+                JsCell accessor = Unchecked.Slot(entry.Offset, entry.HolderFor(target)).Cell;
                 return Unchecked.As<Accessor>(accessor).Set(target, value);
             }
             if (entry.Next != null)
@@ -121,7 +121,7 @@ namespace Jscil.Runtime
                 target.Reserve(entry.Next.Count);
                 target.Shape = entry.Next;
             }
-            JsValue.Store(ref Unchecked.Slot(entry.HolderFor(target), entry.Offset), value.Cell, value.Number);
+            JsValue.Store(ref Unchecked.Slot(entry.Offset, entry.HolderFor(target)), value.Cell, value.Number);
             return true;
         }
 

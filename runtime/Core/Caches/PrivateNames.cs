@@ -20,7 +20,7 @@ namespace Jscil.Runtime.CompilerServices
             ref Site cache = ref sites[site];
             JsCell cell = target.Cell;
             return cell != null && cell.Shape == cache.Shape && name.Cell == cache.Holder
-                ? Unchecked.Slot(cell, cache.Offset)
+                ? Unchecked.Slot(cache.Offset, cell)
                 : Find(ref cache, target, name, "read", "from");
         }
 
@@ -32,7 +32,7 @@ namespace Jscil.Runtime.CompilerServices
             JsCell cell = target.Cell;
             if (cell != null && cell.Shape == cache.Shape && name.Cell == cache.Holder)
             {
-                JsValue.Store(ref Unchecked.Slot(cell, cache.Offset), value.Cell, value.Number);
+                JsValue.Store(ref Unchecked.Slot(cache.Offset, cell), value.Cell, value.Number);
             }
             else
             {

@@ -35,7 +35,7 @@ namespace Jscil.Runtime.CompilerServices
         {
             ref Site cache = ref Unchecked.SiteAt(sites, site);
             return receiver.Cell != null && receiver.Cell.Shape == cache.Shape
-                ? Unchecked.Advance(ref Unchecked.Start(cache.Holder ?? receiver.Cell), cache.Offset)
+                ? SlotFor(ref cache, receiver.Cell)
                 : GetMissed(receiver, sites, site);
         }
 
@@ -44,9 +44,7 @@ namespace Jscil.Runtime.CompilerServices
         public static JsValue GetOfCell(JsCell receiver, Site[] sites, int site)
         {
             ref Site cache = ref Unchecked.SiteAt(sites, site);
-            return receiver.Shape == cache.Shape
-                ? Unchecked.Advance(ref Unchecked.Start(cache.Holder ?? receiver), cache.Offset)
-                : GetOfCellMissed(receiver, sites, site);
+            return receiver.Shape == cache.Shape ? SlotFor(ref cache, receiver) : GetOfCellMissed(receiver, sites, site);
         }
 
         /// <summary><c>receiver.name = value</c>, for a receiver that is no number.</summary>
@@ -119,6 +117,17 @@ namespace Jscil.Runtime.CompilerServices
 
         internal static NameCache Attach(ref Site site) => site.Cache = Realm.Current.CacheOf(site.Text);
 
+        /// <summary>What a load that hits reads.</summary>
+        [MethodImpl(Inline)]
+        internal static ref JsValue SlotFor(ref Site cache, JsCell receiver)
+        {
+            if (cache.Offset >= 0)
+            {
+                return ref Unchecked.Slot(cache.Offset, receiver);
+            }
+            return ref Unchecked.Slot(~cache.Offset, cache.Holder ?? Unchecked.As<JsObject>(receiver).Overflow);
+        }
+
         /// <summary><c>receiver.name</c>, past the site's own cache.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         internal static JsValue GetMissed(JsValue receiver, Site[] sites, int site) =>
@@ -137,7 +146,7 @@ namespace Jscil.Runtime.CompilerServices
                 ref NameCache.Entry entry = ref cache.Cache.LoadFor(receiver.Shape);
                 if (entry.Shape == receiver.Shape && entry.Access != NameCache.Access.Generic)
                 {
-                    JsValue stored = Unchecked.Slot(entry.HolderFor(receiver), entry.Offset);
+                    JsValue stored = Unchecked.Slot(entry.Offset, entry.HolderFor(receiver));
                     return entry.IsAccessor ? CallGetter(stored.Cell, receiver) : stored;
                 }
             }
@@ -153,7 +162,7 @@ namespace Jscil.Runtime.CompilerServices
             ref Site cache = ref sites[site];
             NameCache names = cache.Cache ?? Attach(ref cache);
             ref NameCache.Entry entry = ref names.FindLoad(receiver);
-            if (ShouldRefill(ref cache) && entry.Access == NameCache.Access.Direct && !entry.IsAccessor)
+            if (ShouldRefill(ref cache) && entry.Access != NameCache.Access.Generic && !entry.IsAccessor)
             {
                 Refill(sites, site, ref entry, entry.Holder);
             }
@@ -163,7 +172,7 @@ namespace Jscil.Runtime.CompilerServices
         [MethodImpl(Inline)]
         private static void StoreThrough(ref Site cache, JsCell receiver, JsValue value)
         {
-            ref JsValue slot = ref Unchecked.Slot(receiver, cache.Offset);
+            ref JsValue slot = ref Unchecked.Slot(cache.Offset, receiver);
             JsValue.Store(ref slot, value.Cell, value.Number);
             if (cache.Holder != null)
             {
@@ -196,7 +205,7 @@ namespace Jscil.Runtime.CompilerServices
                     && !entry.IsAccessor
                     && (entry.Access == NameCache.Access.Direct || (entry.Access == NameCache.Access.Overflow && entry.Next == null)))
                 {
-                    ref JsValue slot = ref Unchecked.Slot(entry.HolderFor(receiver), entry.Offset);
+                    ref JsValue slot = ref Unchecked.Slot(entry.Offset, entry.HolderFor(receiver));
                     JsValue.Store(ref slot, value.Cell, value.Number);
                     if (entry.Next != null)
                     {
@@ -246,7 +255,7 @@ namespace Jscil.Runtime.CompilerServices
                     ? GetTypedLength(receiver, sites, site)
                     : GetMissed(receiver, sites, site);
             }
-            JsValue stored = Unchecked.Slot(cache.Holder ?? cell, cache.Offset);
+            JsValue stored = SlotFor(ref cache, cell);
             return cell.Kind != CellKind.TypedArray ? stored
                 : stored.Cell.Tag == TypedArrayPrototype.LengthTag ? Unchecked.As<JsTypedArray>(cell).Length
                 : cache.Cache.Get(receiver);
@@ -301,7 +310,8 @@ namespace Jscil.Runtime.CompilerServices
         {
             sites[site].Shape = entry.Shape;
             sites[site].Holder = holder;
-            sites[site].Offset = entry.Offset;
+            bool isInReceiver = entry.Access == NameCache.Access.Direct && entry.Holder == null;
+            sites[site].Offset = isInReceiver ? entry.Offset : ~entry.Offset;
             if (entry.IsInherited)
             {
                 sites[site].Cache.AddDependent(sites, site);

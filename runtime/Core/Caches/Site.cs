@@ -13,10 +13,15 @@ namespace Jscil.Runtime.CompilerServices
         internal Shape Shape;
 
         /// <summary>
-        /// For a load, the object or array that holds the slot, or null for the receiver. For a store, the shape that
+        /// For a load, the object or array that holds the slot, or null if the receiver does. For a store, the shape that
         /// the receiver takes, or null. An intrinsic may keep what it likes here.
         /// </summary>
         internal object Holder;
+
+        /// <summary>
+        /// Where the slot is in the receiver. For a property that is not one of the receiver's fields, it is the
+        /// complement of the offset in <see cref="Holder"/>, or else in the receiver's overflow array.
+        /// </summary>
         internal int Offset;
 
         /// <summary>How many more misses to serve before the site is filled again.</summary>

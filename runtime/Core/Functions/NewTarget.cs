@@ -51,7 +51,7 @@ namespace Jscil.Runtime
                 }
                 known = ChooseShape();
             }
-            return factory == null ? InlineObjects.Allocate(known) : factory.Allocate(known, Function);
+            return factory == null ? InlineObjects.AllocateInline(known) : factory.Allocate(known, Function);
         }
 
         /// <summary>Has the next <see cref="Allocate"/> give an existing object, and returns the one it replaces.</summary>

@@ -14,7 +14,11 @@ namespace Jscil.Runtime
 
         /// <summary>Makes an object of a shape. The caller fills the shape's slots.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        internal static JsObject Allocate(Shape shape)
+        internal static JsObject Allocate(Shape shape) => AllocateInline(shape);
+
+        /// <summary>The same, for the one caller that is worth a copy of it.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static JsObject AllocateInline(Shape shape)
         {
             switch (shape.InlineCapacity >> 1)
             {

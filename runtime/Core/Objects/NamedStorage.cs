@@ -26,7 +26,7 @@ namespace Jscil.Runtime
             int capacity = self.Shape.InlineCapacity;
             if ((uint)slot < (uint)capacity)
             {
-                return ref Unchecked.Slot(self, Unchecked.InlineOffset(slot));
+                return ref Unchecked.Slot(Unchecked.InlineOffset(slot), self);
             }
             return ref self.Overflow[slot - capacity];
         }

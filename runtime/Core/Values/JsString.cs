@@ -29,7 +29,7 @@ namespace Jscil.Runtime
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private JsString(int length)
+        protected JsString(int length)
         {
             Shape = Shape.String;
             Kind = CellKind.String;
@@ -99,7 +99,7 @@ namespace Jscil.Runtime
                 return new JsString(left.Flat + right.Flat);
             }
             CheckLength(length);
-            return new Rope(left, right, length);
+            return Concatenation.Of(left, right, length);
         }
 
         /// <summary>Throws the <c>RangeError</c> for a string that cannot exist.</summary>
@@ -158,55 +158,6 @@ namespace Jscil.Runtime
             protected override string Flatten() => Flat = backing = backing.Substring(backing.Length - Length);
 
             protected override string FindBacking() => backing;
-        }
-
-        private sealed class Rope : JsString
-        {
-            private JsString left;
-            private JsString right;
-
-            internal Rope(JsString left, JsString right, int length) : base(length)
-            {
-                this.left = left;
-                this.right = right;
-            }
-
-            protected override unsafe string Flatten()
-            {
-                // The string is filled in before anything else can see it.
-                var text = new string('\0', Length);
-                fixed (char* start = text)
-                {
-                    CopyTo(this, start);
-                }
-                left = right = null;
-                return Flat = text;
-            }
-
-            /// <summary>Recurses into the shorter side only, which bounds the depth by the log of the length.</summary>
-            private static unsafe void CopyTo(JsString source, char* target)
-            {
-                while (source.Flat == null && source is Rope rope)
-                {
-                    if (rope.left.Length >= rope.right.Length)
-                    {
-                        CopyTo(rope.right, target + rope.left.Length);
-                        source = rope.left;
-                    }
-                    else
-                    {
-                        CopyTo(rope.left, target);
-                        target += rope.left.Length;
-                        source = rope.right;
-                    }
-                }
-                long bytes = 2L * source.Length;
-                string backing = source.Backing;
-                fixed (char* from = backing)
-                {
-                    Buffer.MemoryCopy(from + (backing.Length - source.Length), target, bytes, bytes);
-                }
-            }
         }
     }
 }

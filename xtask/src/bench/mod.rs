@@ -105,23 +105,36 @@ fn run_one(benchmark: &Benchmark, compiler: &Compiler, folder: &Path, arguments:
         command.args(flags).arg(&source);
         if benchmark.is_script { process::node_scripts(flags, std::slice::from_ref(&source)) } else { command }
     };
-    let ours = best_of(arguments.runs, Clr::Dotnet.command(&assembly)?)?;
-    let mut row = Row { name: benchmark.name.clone(), ours, peers: None };
+    let mut commands = vec![Clr::Dotnet.command(&assembly)?];
     if !arguments.no_peers {
-        let (node, jitless) = (best_of(arguments.runs, node(&[]))?, best_of(arguments.runs, node(&["--jitless"]))?);
+        commands.extend([node(&[]), node(&["--jitless"])]);
+    }
+    let mut samples = best_of(arguments.runs, &mut commands)?.into_iter();
+    let mut row = Row { name: benchmark.name.clone(), ours: samples.next().context("there is our own")?, peers: None };
+    if let (Some(node), Some(jitless)) = (samples.next(), samples.next()) {
         ensure!(row.ours.check == node.check, "its result is {:?}, and Node's is {:?}", row.ours.check, node.check);
         row.peers = Some(report::Peers { node, jitless });
     }
     Ok(Some(row))
 }
 
-fn best_of(runs: u32, mut command: Command) -> Result<Sample> {
-    let mut samples = Vec::new();
-    for _ in 0..runs {
-        let run = measure::run(&mut command)?;
-        let field = |name: &str| run.output.lines().find_map(|line| line.strip_prefix(name));
-        let score = field("score ").with_context(|| format!("there is no score in: {}", run.output))?.parse()?;
-        samples.push(Sample { score, check: field("check ").map(str::to_owned), usage: run.usage });
+/// The best sample of each command. Taking turns exposes them all to the same noise.
+fn best_of(runs: u32, commands: &mut [Command]) -> Result<Vec<Sample>> {
+    let mut best = commands.iter_mut().map(sample).collect::<Result<Vec<_>>>()?;
+    for _ in 1..runs {
+        for (best, command) in best.iter_mut().zip(&mut *commands) {
+            let next = sample(command)?;
+            if next.score > best.score {
+                *best = next;
+            }
+        }
     }
-    samples.into_iter().max_by(|a, b| a.score.total_cmp(&b.score)).context("there is at least one run")
+    Ok(best)
+}
+
+fn sample(command: &mut Command) -> Result<Sample> {
+    let run = measure::run(command)?;
+    let field = |name: &str| run.output.lines().find_map(|line| line.strip_prefix(name));
+    let score = field("score ").with_context(|| format!("there is no score in: {}", run.output))?.parse()?;
+    Ok(Sample { score, check: field("check ").map(str::to_owned), usage: run.usage })
 }
