@@ -17,9 +17,8 @@ fn a_syntax_error_is_located_and_nothing_is_written() {
         let outcome = sandbox.jscil(arguments);
         assert_eq!((outcome.code(), outcome.stdout.as_str()), (Some(1), ""));
         assert!(outcome.stderr.starts_with("SyntaxError: "), "{outcome}");
-        for part in ["[syntax]\n --> bad.js:2:16\n  |\n2 | let total = 1 +* 2;\n  |                ^\n"] {
-            assert!(outcome.stderr.contains(part), "{part:?} is not in {outcome}");
-        }
+        let part = "[syntax]\n --> bad.js:2:16\n  |\n2 | let total = 1 +* 2;\n  |                ^\n";
+        assert!(outcome.stderr.contains(part), "{part:?} is not in {outcome}");
         assert!(!outcome.stderr.contains('\x1b'), "a file gets no colour: {outcome}");
     }
     assert!(!sandbox.path("out").exists());
