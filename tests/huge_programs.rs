@@ -47,3 +47,22 @@ fn a_literal_with_a_million_elements() {
     let source = format!("const n = 'n', all = [{half}, n, {half}]; console.log(all.length, all[500000], all.at(-1));");
     check(&source, "1000001 n 499999");
 }
+
+#[test]
+fn more_text_than_the_user_string_heap_holds() {
+    let strings = join(9, ",", |index| format!("'{}'", index.to_string().repeat(1 << 20)));
+    check(&format!("const all = [{strings}]; console.log(all.join('').length, all[8].at(-1));"), "9437184 8");
+}
+
+#[test]
+fn very_many_functions() {
+    let group = |first: usize| join(100, ",", |index| format!("()=>{}", 100 * first + index));
+    let groups = join(MANY / 100, ",", |first| format!("()=>[{}]", group(first)));
+    let source = format!("const all = [{groups}]; console.log(all[0]()[1](), all.at(-1)().at(-1)());");
+    // Verifying so many methods would take minutes.
+    let sandbox = Sandbox::new(&[("main.js", &source)]);
+    for emitter in ["ir", "legacy"] {
+        support::stdout(sandbox.jscil(&["build", "main.js", "-o", "out", "--emitter", emitter]));
+        sandbox.assert_prints(&sandbox.path("out/main.dll"), "1 69999\n");
+    }
+}

@@ -68,7 +68,9 @@ function regExpCase() {
     return [expression.source, match, match?.index, match?.groups, match?.indices, subject.replace(expression, "<$&$1>")];
   };
   // Older versions of Node have no modifiers and no repeated names, and depart from the specification under `v`.
-  const isComparable = !/\(\?[-ims]/.test(source) && !flags.includes("v");
+  // Under `u`, they also let a negative assertion match between the halves of a surrogate pair.
+  const maySplitPair = flags.includes("u") && /\\B|\(\?<?!/.test(source) && /[\u{10000}-\u{10ffff}]/u.test(subject);
+  const isComparable = !/\(\?[-ims]/.test(source) && !flags.includes("v") && !maySplitPair;
   return [[source, flags, subject], run, isComparable];
 }
 
@@ -130,7 +132,8 @@ function dateCase() {
   const loose = () => pick([pick(parts), pick(parts), two(32), year(), time(), digits(12)]) + pick([" ", " ", ""]);
   const text = damaged(below(2) ? iso : several(6, loose));
   // Node reads the year -000000, which the specification refuses, and has rules of its own for NUL and line separators.
-  const isComparable = !/-000000|[\0\u2028]/.test(text);
+  // Its arithmetic overflows on an offset of hundreds of thousands of hours.
+  const isComparable = !/-000000|[\0\u2028]|\d{6}:|[-+]\d{8}/.test(text);
   return [[text], () => [Date.parse(text), new Date(text).toUTCString()], isComparable];
 }
 

@@ -71,6 +71,13 @@ fn early_errors_are_located() {
 }
 
 #[test]
+fn a_jump_cannot_leave_an_arrow_function() {
+    for jump in ["break", "continue", "break outer", "continue outer"] {
+        check_report(&format!("outer: for (;;) list.forEach(() => {{\n{jump}; }});"), &[(Code::Syntax, 2, 1)]);
+    }
+}
+
+#[test]
 fn await_using_is_allowed_only_where_await_is() {
     check_report("async function f() { await using a = null; async () => { for (await using b of a); } }", &[]);
     for before in ["", "function f() {", "function* f() {", "async function f() { () => {", "({ m() {"] {

@@ -4,8 +4,10 @@
 //! the code and then carries on with the jump. A body with no jumps out of it therefore pays nothing.
 
 use jscil_hir::{BindingId, ExprId, LabelId, Stmt, StmtId};
+use oxc_span::Span;
 
 use super::{Lowerer, Statements};
+use crate::diagnostic::Code;
 
 /// A way to leave the current statement.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -75,23 +77,31 @@ impl<'a> Lowerer<'a, '_, '_> {
         });
     }
 
-    pub(super) fn break_statement(&mut self, label: Option<&str>) -> StmtId {
-        self.jump_to(|reach| match reach {
+    pub(super) fn break_statement(&mut self, label: Option<&str>, span: Span) -> StmtId {
+        self.jump_to("break", span, |reach| match reach {
             Reach::Named(name) => label == Some(name),
             Reach::Break => label.is_none(),
             Reach::Continue(_) | Reach::Internal => false,
         })
     }
 
-    pub(super) fn continue_statement(&mut self, label: Option<&str>) -> StmtId {
+    pub(super) fn continue_statement(&mut self, label: Option<&str>, span: Span) -> StmtId {
         self.jump_to(
+            "continue",
+            span,
             |reach| matches!(reach, Reach::Continue(names) if label.is_none_or(|label| names.contains(&label))),
         )
     }
 
-    fn jump_to(&mut self, wanted: impl Fn(&Reach<'a>) -> bool) -> StmtId {
+    fn jump_to(&mut self, keyword: &str, span: Span, wanted: impl Fn(&Reach<'a>) -> bool) -> StmtId {
         let depth = self.frame.controls.iter().rposition(|it| matches!(it, Control::Target(reach, _) if wanted(reach)));
-        self.jump(Jump::Target(depth.expect("a jump without a target is an early error")))
+        let Some(depth) = depth else {
+            // The parser looks for the target past arrow functions, and so misses this early error.
+            let hint = "a jump cannot leave a function; use `return`";
+            self.report(Code::Syntax, span, format!("Illegal {keyword} statement"), Some(hint));
+            return self.block(Statements::new());
+        };
+        self.jump(Jump::Target(depth))
     }
 
     pub(super) fn jump(&mut self, jump: Jump) -> StmtId {

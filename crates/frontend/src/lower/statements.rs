@@ -57,8 +57,8 @@ impl<'a> Lowerer<'a, '_, '_> {
                 let reach = Reach::Named(it.label.name.as_str());
                 self.with_target(reach, out, |this, _, out| this.labeled_statement(&it.body, labels, out));
             }
-            Statement::BreakStatement(it) => out.push(self.break_statement(name(&it.label))),
-            Statement::ContinueStatement(it) => out.push(self.continue_statement(name(&it.label))),
+            Statement::BreakStatement(it) => out.push(self.break_statement(name(&it.label), it.span)),
+            Statement::ContinueStatement(it) => out.push(self.continue_statement(name(&it.label), it.span)),
             Statement::ReturnStatement(it) => self.return_statement(it, out),
             Statement::ThrowStatement(it) => {
                 let value = self.expression(&it.argument);
