@@ -45,10 +45,9 @@ struct Compilation {
 fn main() -> Result<()> {
     let names: Vec<String> = env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let is_selected = |name: &str| names.is_empty() || names.iter().any(|selected| selected == name);
-    if is_selected("large") {
-        large_program()?;
-    }
-    SHAPES.iter().filter(|shape| is_selected(shape.name)).try_for_each(scaling)
+    SHAPES.iter().filter(|shape| is_selected(shape.name)).try_for_each(scaling)?;
+    // This comes last because it makes this process large, and a child's peak memory is at least its parent's.
+    if is_selected("large") { large_program() } else { Ok(()) }
 }
 
 fn large_program() -> Result<()> {

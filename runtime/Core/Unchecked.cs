@@ -34,6 +34,10 @@ namespace Jscil.Runtime
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static ref Site SiteAt(Site[] sites, int site) => ref SiteAfter(ref Slot(ArrayBase, sites), site);
 
+        /// <summary>An element of a table that has one for each callable.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static object EntryAt(object[] table, int callable) => ReferenceAfter(ref Slot(ArrayBase, table), callable);
+
         /// <summary>The first byte after an object's header.</summary>
         private static ref byte Start(object holder) => ref As<Anchor>(holder).First;
 
@@ -42,6 +46,9 @@ namespace Jscil.Runtime
 
         [Cil("sizeof mul conv.i add")]
         private static extern ref Site SiteAfter(ref JsValue first, int count);
+
+        [Cil("sizeof mul conv.i add ldind.ref")]
+        private static extern object ReferenceAfter(ref JsValue first, int count);
 
         // The bytes at a place as a wider type.
 

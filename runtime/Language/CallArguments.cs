@@ -60,8 +60,9 @@ namespace Jscil.Runtime.CompilerServices
             value.IsCallable && value.Cell == value.Cell.Shape.Realm.Intrinsics.FunctionApply;
 
         /// <summary><c>callee.apply(self, arguments)</c>.</summary>
+        [MethodImpl(Inline)]
         public static JsValue CallWithArguments(JsValue[] arguments, JsValue callee, JsValue self) =>
-            Operations.RequireCallable(callee).Apply(self, arguments);
+            (callee.AsFunction ?? Operations.RequireCallable(callee)).Apply(self, arguments);
 
         /// <summary>What the implied constructor of a derived class does.</summary>
         public static JsValue ConstructWithArguments(JsValue[] arguments, JsValue callee, JsValue newTarget) =>

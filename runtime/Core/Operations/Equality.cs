@@ -7,16 +7,7 @@ namespace Jscil.Runtime
     internal static class Equality
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static bool IsStrictlyEqual(JsValue left, JsValue right)
-        {
-            if (left.Cell == right.Cell)
-            {
-                return left.Cell != null || left.Number == right.Number;
-            }
-            return left.Cell != null
-                && (uint)(left.Cell.Kind - CellKind.String) <= CellKind.BigInt - CellKind.String
-                && HasSameContent(left.Cell, right.Cell);
-        }
+        internal static bool IsStrictlyEqual(JsValue left, JsValue right) => CompilerServices.Operators.StrictEqual(left, right);
 
         internal static bool SameValueZero(JsValue left, JsValue right) =>
             IsStrictlyEqual(left, right)
@@ -51,9 +42,13 @@ namespace Jscil.Runtime
                 : Conversions.ToNumber(left) == Conversions.ToNumber(right);
         }
 
+        /// <summary>Whether a cell can equal another: it is a string or a BigInt.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static bool HasContent(JsCell cell) => (uint)(cell.Kind - CellKind.String) <= CellKind.BigInt - CellKind.String;
+
         /// <summary>Compares a string or BigInt with another cell, which may be null.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static bool HasSameContent(JsCell left, JsCell right) =>
+        internal static bool HasSameContent(JsCell left, JsCell right) =>
             right != null
             && left.Kind == right.Kind
             && (left.Kind == CellKind.String

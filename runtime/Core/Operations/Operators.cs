@@ -72,14 +72,29 @@ namespace Jscil.Runtime.CompilerServices
         [MethodImpl(OutOfLine)]
         public static bool GreaterOrEqual(JsValue left, JsValue right) => Compare(left, right) >= 0;
 
-        [MethodImpl(Inline)]
-        public static bool StrictEqual(JsValue left, JsValue right) => Equality.IsStrictlyEqual(left, right);
+        // Where an inlined test returns a constant, the JIT jumps straight to the outcome and makes no boolean.
 
         [MethodImpl(Inline)]
-        public static bool LooseEqual(JsValue left, JsValue right) =>
-            left.Cell == right.Cell
+        public static bool StrictEqual(JsValue left, JsValue right)
+        {
+            if (left.Cell == right.Cell
                 ? left.Cell != null || left.Number == right.Number
-                : Equality.IsLooselyEqual(left, right);
+                : left.Cell != null && Equality.HasContent(left.Cell) && Equality.HasSameContent(left.Cell, right.Cell))
+            {
+                return true;
+            }
+            return false;
+        }
+
+        [MethodImpl(Inline)]
+        public static bool LooseEqual(JsValue left, JsValue right)
+        {
+            if (left.Cell == right.Cell ? left.Cell != null || left.Number == right.Number : Equality.IsLooselyEqual(left, right))
+            {
+                return true;
+            }
+            return false;
+        }
 
         public static bool In(JsValue key, JsValue target) =>
             target.IsObject ? target.AsObject.HasProperty(Conversions.ToPropertyKey(key)) : throw Errors.CannotSearch(key, target);

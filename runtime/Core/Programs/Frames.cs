@@ -11,7 +11,8 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary>The sites of a callable in a frame's realm.</summary>
         [MethodImpl(Inline)]
-        public static Site[] SitesOf(ModuleFrame frame, int callable) => frame.Sites[callable] ?? Link(frame, callable);
+        public static Site[] SitesOf(ModuleFrame frame, int callable) =>
+            Unchecked.As<Site[]>(Unchecked.EntryAt(frame.Sites, callable)) ?? Link(frame, callable);
 
         /// <summary>The frame of another module of the program.</summary>
         [MethodImpl(Inline)]
