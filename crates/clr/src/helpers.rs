@@ -199,12 +199,14 @@ helpers! {
         Initialize(Object, Int, Value) -> Void;
     }
     Globals {
-        GetGlobal = Get(Sites, Int, Bool) -> Value;
+        GetGlobal = Get(Sites, Int, Bool) -> Slot;
         SetGlobal = Set(Value, Sites, Int, Bool) -> Void;
     }
     Properties {
-        Get(Value, Sites, Int) -> Value;
-        GetOfCell(Cell, Sites, Int) -> Value;
+        Get(Value, Sites, Int) -> Slot;
+        GetOfCell(Cell, Sites, Int) -> Slot;
+        GetMethod(Value, Sites, Int) -> Slot;
+        GetMethodOfCell(Cell, Sites, Int) -> Slot;
         SetOfCell(Cell, Value, Sites, Int, Mode) -> Void;
         GetLength(Value, Sites, Int) -> Value;
         Set(Value, Value, Sites, Int, Mode) -> Void;

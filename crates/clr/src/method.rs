@@ -133,6 +133,12 @@ impl<'t> Method<'t> {
         self.il.call(self.target.runtime.helper(helper));
     }
 
+    /// Calls a helper that gives the place of a value, and pushes the value.
+    pub fn load_helper(&mut self, helper: Helper) {
+        self.helper(helper);
+        self.il.ldobj(&self.target.runtime.value);
+    }
+
     /// Calls an intrinsic, whose operands `operands` pushes. `text` is that of its site.
     pub fn intrinsic(&mut self, intrinsic: Intrinsic, text: Option<StringId>, operands: impl FnOnce(&mut Self)) {
         self.intrinsic_context(intrinsic, text);

@@ -52,9 +52,9 @@ pub(crate) fn push(method: &mut Method, values: &Operands, value: Value) -> Rep 
         Op::GetGlobal(name, lenient) => {
             method.site(name);
             method.ldc_i4(lenient.into());
-            method.helper(Helper::GetGlobal);
+            method.load_helper(Helper::GetGlobal);
         }
-        Op::Get(name) => get(method, values, args[0], name),
+        Op::Get(name) => get(method, values, args[0], name, values.is_called(value)),
         Op::GetKeyed => {
             let helper = key(method, values, args, [Helper::GetAt, Helper::GetKeyed]);
             method.helper(helper);
@@ -141,15 +141,17 @@ fn receiver(method: &mut Method, values: &Operands, object: Value, [of_cell, of_
     if is_cell { of_cell } else { of_value }
 }
 
-fn get(method: &mut Method, values: &Operands, object: Value, name: StringId) {
-    let helper = if method.target().program.strings.is(name, "length") {
+fn get(method: &mut Method, values: &Operands, object: Value, name: StringId, is_called: bool) {
+    if method.target().program.strings.is(name, "length") {
         values.tagged(method, object);
-        Helper::GetLength
-    } else {
-        receiver(method, values, object, [Helper::GetOfCell, Helper::Get])
-    };
+        method.site(name);
+        return method.helper(Helper::GetLength);
+    }
+    let helpers =
+        if is_called { [Helper::GetMethodOfCell, Helper::GetMethod] } else { [Helper::GetOfCell, Helper::Get] };
+    let helper = receiver(method, values, object, helpers);
     method.site(name);
-    method.helper(helper);
+    method.load_helper(helper);
 }
 
 fn set(method: &mut Method, values: &Operands, args: &[Value], name: StringId, mode: SetMode) {

@@ -17,6 +17,8 @@ pub(crate) struct Operands<'a> {
     is_cold: bool,
     in_loop: Cell<bool>,
     ranks: ArenaMap<BlockId, usize>,
+    /// The values that some call has as its callee.
+    called: ArenaMap<Value, ()>,
     // Locals of the emitter's own, declared on first use.
     caught: OnceCell<Local>,
     scratch_cell: OnceCell<Local>,
@@ -98,13 +100,31 @@ impl<'a> Operands<'a> {
         let declare = |(id, &rep)| (id, new_local(method, rep));
         let (variables, ranks) =
             (locals.reps.iter().map(declare).collect(), function.order.iter().copied().zip(0..).collect());
+        let calls = function.values().map(|value| &function.insts[value]).filter(|inst| matches!(inst.op, Op::Call(_)));
+        let called = calls.map(|call| (call.args[0], ())).collect();
         let (in_loop, caught, scratch_cell, scratch_int, wrappers) = Default::default();
-        Self { function, locals, variables, is_cold, in_loop, ranks, caught, scratch_cell, scratch_int, wrappers }
+        Self {
+            function,
+            locals,
+            variables,
+            is_cold,
+            in_loop,
+            ranks,
+            called,
+            caught,
+            scratch_cell,
+            scratch_int,
+            wrappers,
+        }
     }
 
     /// The position of a block in the function's order.
     pub fn rank(&self, block: BlockId) -> usize {
         self.ranks[block]
+    }
+
+    pub fn is_called(&self, value: Value) -> bool {
+        self.called.contains_idx(value)
     }
 
     /// The local that carries a thrown value to its handler.

@@ -9,10 +9,14 @@ namespace Jscil.Runtime.CompilerServices
     {
         /// <summary>Reads a global. If it is missing, a lenient read gives <c>undefined</c> and any other throws.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static JsValue Get(Site[] sites, int site, bool lenient)
+        public static ref JsValue Get(Site[] sites, int site, bool lenient)
         {
             ref Site cache = ref Unchecked.SiteAt(sites, site);
-            return cache.Holder != null ? Unchecked.Slot(cache.Offset, cache.Holder) : GetMissed(sites, site, lenient);
+            if (cache.Holder != null)
+            {
+                return ref Unchecked.Slot(cache.Offset, cache.Holder);
+            }
+            return ref GetMissed(sites, site, lenient);
         }
 
         /// <summary>Assigns a global.</summary>
@@ -33,11 +37,12 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary>Reads a global, past the site's cache.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static JsValue GetMissed(Site[] sites, int site, bool lenient)
+        private static ref JsValue GetMissed(Site[] sites, int site, bool lenient)
         {
             JsObject holder = Resolve(sites, site, PropertyFlags.None);
             JsString name = sites[site].Text;
-            return holder != null ? holder.Get(name) : lenient ? JsValue.Undefined : throw Errors.NotDefined(name);
+            JsValue value = holder != null ? holder.Get(name) : lenient ? JsValue.Undefined : throw Errors.NotDefined(name);
+            return ref Realm.Current.Hold(value);
         }
 
         /// <summary>Assigns a global, past the site's cache.</summary>

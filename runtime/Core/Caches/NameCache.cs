@@ -19,6 +19,7 @@ namespace Jscil.Runtime
         /// <summary>A table that matches nothing, and that <see cref="Insert"/> replaces.</summary>
         private static readonly Entry[] Unused = new Entry[1];
 
+        internal readonly Realm Realm;
         internal readonly JsName Name;
 
         private Entry[] loads = Unused;
@@ -26,8 +27,9 @@ namespace Jscil.Runtime
         private Entry[] definitions = Unused;
         private Dependent dependents;
 
-        internal NameCache(JsName name)
+        internal NameCache(Realm realm, JsName name)
         {
+            Realm = realm;
             Name = name;
         }
 

@@ -19,7 +19,8 @@ namespace Jscil.Runtime.CompilerServices
     /// <summary>Accesses to properties whose names are in the source. A site caches the shape that it sees most.</summary>
     /// <remarks>
     /// The JIT stops inlining once a method has a few hundred variables, so the methods that it is to inline declare few,
-    /// and call nothing that needs inlining in turn.
+    /// and call nothing that needs inlining in turn. For the same reason a load returns where its value is, since a returned
+    /// struct costs several variables. The caller reads it at once, and never writes to it.
     /// </remarks>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static class Properties
@@ -31,20 +32,50 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary><c>receiver.name</c>.</summary>
         [MethodImpl(Inline)]
-        public static JsValue Get(JsValue receiver, Site[] sites, int site)
+        public static ref JsValue Get(JsValue receiver, Site[] sites, int site)
         {
             ref Site cache = ref Unchecked.SiteAt(sites, site);
-            return receiver.Cell != null && receiver.Cell.Shape == cache.Shape
-                ? SlotFor(ref cache, receiver.Cell)
-                : GetMissed(receiver, sites, site);
+            if (receiver.Cell != null && receiver.Cell.Shape == cache.Shape)
+            {
+                return ref SlotFor(ref cache, receiver.Cell);
+            }
+            return ref GetMissed(receiver, sites, site);
         }
 
-        /// <summary><c>receiver.name</c>, for a receiver that is no number.</summary>
+        /// <summary>The same, for a receiver that is no number.</summary>
         [MethodImpl(Inline)]
-        public static JsValue GetOfCell(JsCell receiver, Site[] sites, int site)
+        public static ref JsValue GetOfCell(JsCell receiver, Site[] sites, int site)
         {
             ref Site cache = ref Unchecked.SiteAt(sites, site);
-            return receiver.Shape == cache.Shape ? SlotFor(ref cache, receiver) : GetOfCellMissed(receiver, sites, site);
+            if (receiver.Shape == cache.Shape)
+            {
+                return ref SlotFor(ref cache, receiver);
+            }
+            return ref GetOfCellMissed(receiver, sites, site);
+        }
+
+        /// <summary><c>receiver.name</c>, to be called. Only what is inherited, or in a namespace, is read in line.</summary>
+        [MethodImpl(Inline)]
+        public static ref JsValue GetMethod(JsValue receiver, Site[] sites, int site)
+        {
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
+            if (receiver.Cell != null && receiver.Cell.Shape == cache.Shape && cache.Holder != null)
+            {
+                return ref Unchecked.Slot(~cache.Offset, cache.Holder);
+            }
+            return ref GetMissed(receiver, sites, site);
+        }
+
+        /// <summary>The same, for a receiver that is no number.</summary>
+        [MethodImpl(Inline)]
+        public static ref JsValue GetMethodOfCell(JsCell receiver, Site[] sites, int site)
+        {
+            ref Site cache = ref Unchecked.SiteAt(sites, site);
+            if (receiver.Shape == cache.Shape && cache.Holder != null)
+            {
+                return ref Unchecked.Slot(~cache.Offset, cache.Holder);
+            }
+            return ref GetOfCellMissed(receiver, sites, site);
         }
 
         /// <summary><c>receiver.name = value</c>, for a receiver that is no number.</summary>
@@ -130,43 +161,63 @@ namespace Jscil.Runtime.CompilerServices
 
         /// <summary><c>receiver.name</c>, past the site's own cache.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
-        internal static JsValue GetMissed(JsValue receiver, Site[] sites, int site) =>
-            receiver.Cell != null ? ProbeLoad(receiver.Cell, sites, site) : ResolveLoad(receiver, sites, site);
+        internal static ref JsValue GetMissed(JsValue receiver, Site[] sites, int site)
+        {
+            if (receiver.Cell != null)
+            {
+                return ref ProbeLoad(receiver.Cell, sites, site);
+            }
+            return ref ResolveLoad(receiver, sites, site);
+        }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static JsValue GetOfCellMissed(JsCell receiver, Site[] sites, int site) => ProbeLoad(receiver, sites, site);
+        private static ref JsValue GetOfCellMissed(JsCell receiver, Site[] sites, int site) => ref ProbeLoad(receiver, sites, site);
 
-        /// <summary>Tries the name's table. A site has no patience until it has a table.</summary>
+        /// <summary>Tries the site in full, and then the name's table. A site has no patience until it has a table.</summary>
         [MethodImpl(Inline)]
-        private static JsValue ProbeLoad(JsCell receiver, Site[] sites, int site)
+        private static ref JsValue ProbeLoad(JsCell receiver, Site[] sites, int site)
         {
             ref Site cache = ref Unchecked.SiteAt(sites, site);
+            if (receiver.Shape == cache.Shape)
+            {
+                return ref SlotFor(ref cache, receiver);
+            }
             if (--cache.Patience >= 0)
             {
                 ref NameCache.Entry entry = ref cache.Cache.LoadFor(receiver.Shape);
                 if (entry.Shape == receiver.Shape && entry.Access != NameCache.Access.Generic)
                 {
-                    JsValue stored = Unchecked.Slot(entry.Offset, entry.HolderFor(receiver));
-                    return entry.IsAccessor ? CallGetter(stored.Cell, receiver) : stored;
+                    ref JsValue stored = ref Unchecked.Slot(entry.Offset, entry.HolderFor(receiver));
+                    if (entry.IsAccessor)
+                    {
+                        return ref CallGetter(stored.Cell, receiver, cache.Cache);
+                    }
+                    return ref stored;
                 }
             }
-            return ResolveLoad(receiver, sites, site);
+            return ref ResolveLoad(receiver, sites, site);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static JsValue CallGetter(JsCell accessor, JsCell receiver) => Unchecked.As<Accessor>(accessor).Get(receiver);
+        private static ref JsValue CallGetter(JsCell accessor, JsCell receiver, NameCache names) =>
+            ref names.Realm.Hold(Unchecked.As<Accessor>(accessor).Get(receiver));
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static JsValue ResolveLoad(JsValue receiver, Site[] sites, int site)
+        private static ref JsValue ResolveLoad(JsValue receiver, Site[] sites, int site)
         {
             ref Site cache = ref sites[site];
             NameCache names = cache.Cache ?? Attach(ref cache);
             ref NameCache.Entry entry = ref names.FindLoad(receiver);
-            if (ShouldRefill(ref cache) && entry.Access != NameCache.Access.Generic && !entry.IsAccessor)
+            bool refills = ShouldRefill(ref cache);
+            if (entry.Access == NameCache.Access.Generic || entry.IsAccessor)
+            {
+                return ref names.Realm.Hold(names.Read(ref entry, receiver));
+            }
+            if (refills)
             {
                 Refill(sites, site, ref entry, entry.Holder);
             }
-            return names.Read(ref entry, receiver);
+            return ref Unchecked.Slot(entry.Offset, entry.HolderFor(receiver.Cell));
         }
 
         [MethodImpl(Inline)]

@@ -41,6 +41,7 @@ namespace Jscil.Runtime
         internal TextBuffer SpareBuffer;
 
         private readonly Dictionary<JsName, NameCache> caches = new Dictionary<JsName, NameCache>();
+        private JsValue held;
         private readonly Shape[] functionShapes = new Shape[(int)FunctionKind.Class + 1];
         private IterationCaches iteration;
         private EventLoop loop;
@@ -116,9 +117,16 @@ namespace Jscil.Runtime
         {
             if (!caches.TryGetValue(name, out NameCache cache))
             {
-                caches.Add(name, cache = new NameCache(name));
+                caches.Add(name, cache = new NameCache(this, name));
             }
             return cache;
+        }
+
+        /// <summary>A place for a loaded value that is in no slot. It stays there, and alive, until the next one.</summary>
+        internal ref JsValue Hold(JsValue value)
+        {
+            held = value;
+            return ref held;
         }
 
         internal void Invalidate(JsName name)
