@@ -2,7 +2,8 @@
 //! and when compiled.
 //!
 //! Invariants of a generated program:
-//! - It ends. Loops have small constant bounds, and a function that calls anything first spends some of a shared fuel.
+//! - It ends. Loops have small constant bounds. A function that calls anything first spends some of a shared fuel, and
+//!   so does each turn of a loop in which one generator consumes another.
 //! - It stays small in memory. A concatenation that is kept has at most one operand that can be a long string.
 //! - The language fixes its output: it prints the names of errors but not their messages, and uses no inexact `Math`.
 //! - Each line of its output starts with its seed, so that many programs can share a process.

@@ -138,9 +138,14 @@ impl Writer {
     fn loop_statement(&mut self) -> String {
         let (label, bound) = (self.unique("loop"), self.random.u32(1..4));
         self.names.enter();
+        let mut guard = "";
         let (before, head, after) = match self.random.u32(..10) {
             0..5 => (String::new(), self.counting_head(bound), String::new()),
-            5..8 => (String::new(), self.iterating_head(), String::new()),
+            5..8 => {
+                // A generator that yields twice for each item of a recursive call doubles its output at each level.
+                guard = if self.place.yields { "if (--fuel < 0) break;\n" } else { "" };
+                (String::new(), self.iterating_head(), String::new())
+            }
             8 => {
                 let count = self.unique("count");
                 (format!("var {count} = {bound};\n"), format!("while ({count}--)"), String::new())
@@ -155,7 +160,7 @@ impl Writer {
         let body = self.with_jumps(&jumps, Self::block);
         self.place.loops -= 1;
         self.names.leave();
-        format!("{before}{label}: {head} {{\n{body}}}{after}\n")
+        format!("{before}{label}: {head} {{\n{guard}{body}}}{after}\n")
     }
 
     /// A closure in each part of the head sees a different copy of the variables.
