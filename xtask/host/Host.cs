@@ -4,6 +4,7 @@ using System.Diagnostics;
 using System.IO;
 using System.Reflection;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Threading;
 using System.Threading.Tasks;
 using Jscil.Runtime.Hosting;
@@ -160,10 +161,11 @@ internal sealed class Host
         text.Substring(0, Math.Min(text.Length, LongestField)).Replace('\t', ' ').Replace('\n', ' ').Replace('\r', ' ');
 
     /// <summary>FNV-1a, since the CLR's own hash of a string differs from one process to the next.</summary>
+    /// <remarks>Stack frames are left out, as their positions depend on the emitter.</remarks>
     private static uint Digest(string text)
     {
         uint hash = 2166136261;
-        foreach (char unit in text)
+        foreach (char unit in Regex.Replace(text, @"\n +at .*", ""))
         {
             hash = (hash ^ unit) * 16777619;
         }

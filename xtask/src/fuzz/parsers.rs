@@ -5,7 +5,7 @@ use std::fs;
 use std::process::Command;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use xtask::toolchain::{Clr, install, process, root};
 
 use super::{Campaign, Finding};
@@ -31,7 +31,7 @@ pub fn run(arguments: &Arguments) -> Result<Vec<Finding>> {
     let (mut findings, mut cases) = (Vec::new(), 0);
     for round in (0..).take_while(|_| Instant::now() < deadline) {
         let parameters = [arguments.campaign.seed.to_string(), u32::to_string(&round), CASES_PER_PROCESS.to_string()];
-        let expected = process::read(Command::new("node").arg(&source).args(&parameters))?;
+        let expected = whole_lines(Command::new("node").arg(&source).args(&parameters))?;
         let actual = process::capture(Clr::Dotnet.command(&assembly)?.args(&parameters), process::PATIENCE)?;
         let count = actual.stdout.lines().count();
         cases += count;
@@ -44,6 +44,16 @@ pub fn run(arguments: &Arguments) -> Result<Vec<Finding>> {
     }
     println!("fuzz: {cases} texts");
     Ok(findings)
+}
+
+/// What Node prints. A rare case crashes it, and those after that one then go uncompared.
+fn whole_lines(node: &mut Command) -> Result<String> {
+    let outcome = process::capture(node, process::PATIENCE)?;
+    let (lines, _) = outcome.stdout.rsplit_once('\n').with_context(|| format!("`node` failed: {outcome}"))?;
+    if !outcome.succeeded() {
+        println!("fuzz: Node stopped after {} of {CASES_PER_PROCESS} texts", lines.lines().count());
+    }
+    Ok(lines.to_owned())
 }
 
 /// A line is a parser's name, its input and its result, with tabs between them.
