@@ -74,7 +74,8 @@ namespace Jscil.Runtime.Builtins
             for (int i = 0; i < trace?.FrameCount && (seeking || frames.Count + 1 <= Limit); i++)
             {
                 SourceFrame frame = PositionTable.Find(trace.GetFrame(i));
-                if (frame == null || (frame.IsForwarder && frame.Callable.Is(inner)))
+                // A module with no path only stands for a request that failed.
+                if (frame == null || frame.Callable.Path.Length == 0 || (frame.IsForwarder && frame.Callable.Is(inner)))
                 {
                     continue;
                 }
