@@ -138,9 +138,11 @@ fn finish(
     compiled.map_or_else(Ok, |assembly| session.run(&original.preludes, program, &assembly, original.is_async))
 }
 
-/// Besides chance and time, the positions in a stack trace depend on the emitter.
+/// The host does not wait for timers, and the positions in a stack trace depend on the emitter.
 fn is_deterministic(source: &str) -> bool {
-    !["random", "Date", "performance", "setTimeout", "setInterval", ".stack"].iter().any(|word| source.contains(word))
+    !["random", "Date", "performance", "setTimeout", "setInterval", "setImmediate", ".stack"]
+        .iter()
+        .any(|word| source.contains(word))
 }
 
 fn fixtures() -> Result<Vec<Original>> {
